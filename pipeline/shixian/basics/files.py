@@ -3,7 +3,6 @@
 import contextlib
 import errno
 import os
-import secrets
 from collections.abc import Iterator
 from pathlib import Path
 from typing import BinaryIO
@@ -22,7 +21,7 @@ def writing_whole(path: Path, drafts: Path | None = None) -> Iterator[BinaryIO]:
 
     The draft is written beside the file, or in `drafts`, a folder on the same disk.
     """
-    draft = (drafts or path.parent) / f".{secrets.token_hex(8)}.part"
+    draft = (drafts or path.parent) / f".{os.urandom(8).hex()}.part"
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         with draft.open("xb") as file:

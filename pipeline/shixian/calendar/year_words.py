@@ -96,16 +96,13 @@ def _names(latin: bool) -> dict[str, list[Era]]:
 def _token(latin: bool) -> re.Pattern[str]:
     name = any_of([*_names(True), *([] if latin else _names(False))])
     western = rf"\d{{4}}(?!\d)|[一二][{DIGITS}]{{3}}|一?千{NUMBER}(?=年)"
-    dynasties = (
-        f"(?P<dynasty{n}>{spellings})(?={name}|实录|{western})"
-        for n, spellings in enumerate(_DYNASTIES.values())
-    )
+    dynasties = "|".join(f"(?P<dynasty{n}>{each})" for n, each in enumerate(_DYNASTIES.values()))
     count = rf"\d{{1,3}}+|[{HAN_NUMERALS}]{{1,8}}+|元(?![旦宵夕])|即位|[初再](?={PAIR})"
     styles = f"(?<=[祖宗])[^{NUMERALS}年月]{{0,24}}?(?:皇帝|大王)"
     personal = f"(?:爱新觉罗|朱)[^{NUMERALS}]{{1,4}}?(?={name})"
     books = f"(?:[修改][正修])?实录|日记|卷[之第]?{NUMBER} ?|{NUMBER}卷"
     return re.compile(
-        f"(?P<name>{name})|{'|'.join(dynasties)}"
+        f"(?P<name>{name})|(?:{dynasties})(?={name}|实录|{western})"
         f"|(?:公元|西元|西纪|ad|ce)?(?P<western>{western})(?:年|ad|ce| )?"
         f"|(?:太?岁[次在]?|龙[集飞])?(?P<pair>{PAIR})(?:之?[年岁])?"
         f"|之?(?P<count>{count})(?![月日卷])[年载 ]?"

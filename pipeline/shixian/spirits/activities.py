@@ -64,7 +64,6 @@ def rows(words: str) -> Rows:
     return tuple(_ROWS[name] for name in meanings(words))
 
 
-@cache
 def rows_but(words: str) -> Rows:
     """Every activity except these."""
     return tuple(set(_ROWS.values()).difference(rows(words)))

@@ -132,4 +132,5 @@ def _marked(days: Days, events: list[Ints]) -> Bools:
     rows = np.arange(len(events)).repeat([len(each) for each in events])
     # Whatever is outside the span falls on the one place after it.
     found[rows, np.minimum(np.maximum(np.concatenate(events) - days.day[0], -1), days.count)] = True
-    return np.concatenate([found[:, :-1]] * 2, axis=1)
+    marks: Bools = found.take(days.day - days.day[0], axis=1)
+    return marks

@@ -19,12 +19,14 @@ _DAWN_MINUTE = 5 * 60
 
 @dataclass(frozen=True)
 class Days:
-    """The days of a span, twice over.
+    """The days of a span, and after them a second reading of some.
 
     A 節 day may be shared between two months. The first reading gives it to the new month and the
-    second to the old, and on all other days the two agree.
+    second to the old.
     """
 
+    #: How many days the span has.
+    count: int
     day: Ints
     #: The place among the sixty.
     cycle: Ints
@@ -41,15 +43,15 @@ class Days:
     turning: Ints
     shared: Bools
 
-    @property
-    def count(self) -> int:
-        """How many days there are, in one reading."""
-        return len(self.day) // 2
-
     @cached_property
     def solar_month(self) -> Ints:
         """From 0 for 寅. A 節 day belongs to the new month (每月交節則疊兩值日, 卷4)."""
         return self.term // 2
+
+    @cached_property
+    def table_place(self) -> Ints:
+        """Among the 720 days of the 月表."""
+        return self.solar_month * 60 + self.cycle
 
     @cached_property
     def officer(self) -> Ints:
@@ -69,12 +71,13 @@ def days_of(span: Span) -> Days:
     time = home_instants(span, terms.instants[nodes]) - term_days[nodes]
     shared = np.floor(time * 1440 + 0.5) >= _DAWN_MINUTE
 
-    day = np.concatenate([span.days] * 2)
+    day = np.concatenate([span.days, span.start + turning[shared]])
     count = terms.counts[0] - 1 + term_days.searchsorted(day, side="right")
-    count[len(span.days) + turning[shared]] -= 1
+    count[len(span.days) :] -= 1
     solar_year, term = np.divmod(count - SPRING, 24)
     index = months.index_of(day)
     return Days(
+        count=len(span.days),
         day=day,
         cycle=day_cycle(day),
         solar_year=solar_year,

@@ -66,15 +66,25 @@ _RELEASED_WITH_WEDDING = "冠帶 結婚姻 納采問名 進人口 般移 安牀"
 _RELEASED_BY_VIRTUE = "進人口 安牀 經絡 醞釀 開市 立券 交易 納財 開倉庫 出貨財"
 
 
+# The same tables, with the activities as their rows.
+_RELEASES = [
+    (f"不註忌{first.replace(' ', '')}", rows(first), rows(second))
+    for first, second in RELEASED_WITH
+]
+_BY_SIGN = [
+    *((Effect.FORBID, sign, rows_but(spared)) for sign, spared in FORBID_ALL_BUT.items()),
+    *((Effect.WITHHOLD, sign, rows_but(spared)) for sign, spared in NOTE_ONLY.items()),
+    *((Effect.WITHHOLD, sign, rows(activities)) for sign, activities in WITHHELD.items()),
+    *((Effect.WITHHOLD, sign, FORBIDS["月厭"]) for sign in ("歲薄", "逐陣")),
+]
+
+
 def release(signs: Signs, ledger: Ledger, weighing: Weighing) -> None:
     """On a day where good and bad are even, one activity left unnoted takes others with it."""
     even = weighing.outcomes[Outcome.EVEN]
-    for first, second in RELEASED_WITH:
-        offset = ledger.marked(Effect.OFFSET, rows(first)) & ledger.marked(
-            Effect.FAVOUR, rows(first)
-        )
-        days = offset & ~ledger.marked(Effect.FORBID, rows(first))
-        ledger.enter(Effect.RELEASE, f"不註忌{first.replace(' ', '')}", days, rows(second))
+    for rule, first, second in _RELEASES:
+        offset = ledger.marked(Effect.OFFSET, first) & ledger.marked(Effect.FAVOUR, first)
+        ledger.enter(Effect.RELEASE, rule, offset & ~ledger.marked(Effect.FORBID, first), second)
     # 不將 alone releases nothing, and a ban on the wedding itself (亥日, 厭對) does not spread.
     wedding = even & signs[f"{GREAT_VIRTUES} 三合 天喜 六合"]
     ledger.enter(Effect.RELEASE, "不註忌嫁娶", wedding, rows(_RELEASED_WITH_WEDDING))
@@ -83,14 +93,8 @@ def release(signs: Signs, ledger: Ledger, weighing: Weighing) -> None:
 
 
 def withhold(signs: Signs, ledger: Ledger) -> None:
-    for sign, spared in FORBID_ALL_BUT.items():
-        ledger.enter(Effect.FORBID, sign, signs[sign], rows_but(spared))
-    for sign, spared in NOTE_ONLY.items():
-        ledger.enter(Effect.WITHHOLD, sign, signs[sign], rows_but(spared))
-    for sign, activities in WITHHELD.items():
-        ledger.enter(Effect.WITHHOLD, sign, signs[sign], rows(activities))
-    for sign in ("歲薄", "逐陣"):
-        ledger.enter(Effect.WITHHOLD, sign, signs[sign], FORBIDS["月厭"])
+    for effect, sign, activities in _BY_SIGN:
+        ledger.enter(effect, sign, signs[sign], activities)
     # On a day that forbids nothing, the 德 still do not call for the taking of life.
     ledger.enter(Effect.WITHHOLD, "德合天赦", signs[f"{VIRTUES} 天赦"], FORBIDS["天德"])
     for condition, second in WITHHELD_WITH:

@@ -71,10 +71,12 @@ _STILL_DEADLY = ("天吏 大時", "四廢 歲薄 逐陣")
 #: The 巳 and 午 days of 土王用事 on which their 母倉 adds nothing (不添註, 推步捷例).
 EMPTY_GRANARY = "土王用事+辰未月+巳午日 土王用事+丑月+午丁巳日"
 #: The days of the year's own calendar, which nothing softens (與德合赦願併猶忌).
-_UNSOFTENED = {
+_UNSOFTENED = (
     "氣往亡", "反支", "土王用事", "伏社", "朔弦望", "十五日", "人神在髮", "人神在手足",
     "長星", "短星",
-}  # fmt: skip
+)  # fmt: skip
+#: Those that hang on 土王用事, or hold between two terms.
+_SEASONAL = [sign for sign in FAVOURS if "母倉" in sign or sign.endswith("前")]
 
 
 class Excuse(NamedTuple):
@@ -120,17 +122,17 @@ class Weighing(NamedTuple):
 
 
 def weigh(signs: Signs, ledger: Ledger) -> Weighing:
-    """Enters what every sign favours and forbids, as far as the day's grade lets it."""
-    for virtue in GREAT_VIRTUES.split():
-        signs.overrule(virtue, signs[_VIRTUE_VOID])
-    signs.overrule("母倉", signs[EMPTY_GRANARY])
+    """Enters what each sign of the 月表 favours and forbids, as far as the day's grade lets it."""
+    _void_virtues(signs)
     weighing = _graded(signs)
     for sign, activities in FAVOURS.items():
-        ledger.enter(Effect.FAVOUR, sign, signs[sign], activities)
-    bound = ~signs["諸事不忌"]
+        if sign not in _SEASONAL:
+            ledger.enter(Effect.FAVOUR, sign, signs[sign], activities)
     good, even = weighing.outcomes[Outcome.GOOD], weighing.outcomes[Outcome.EVEN]
     for sign, activities in FORBIDS.items():
-        days = signs[sign] if sign in _UNSOFTENED else signs[sign] & bound
+        if sign in _UNSOFTENED:
+            continue
+        days = signs[sign] & ~signs["諸事不忌"]
         if sign in EXCUSES:
             days = _excuse(ledger, signs, sign, days)
         if sign in WEIGHED:
@@ -143,6 +145,21 @@ def weigh(signs: Signs, ledger: Ledger) -> Weighing:
     by_grade = weighing.outcomes[Outcome.ALL_BAD] & ~signs[ALL_FORBIDDEN]
     ledger.enter(Effect.FORBID, "諸事皆忌", by_grade, everything)
     return weighing
+
+
+def add_dated(signs: Signs, ledger: Ledger) -> None:
+    """Enters the signs that `weigh` leaves, as they differ from year to year."""
+    _void_virtues(signs)
+    signs.overrule("母倉", signs[EMPTY_GRANARY])
+    for sign in _SEASONAL:
+        ledger.enter(Effect.FAVOUR, sign, signs[sign], FAVOURS[sign])
+    for sign in _UNSOFTENED:
+        ledger.enter(Effect.FORBID, sign, signs[sign], FORBIDS[sign])
+
+
+def _void_virtues(signs: Signs) -> None:
+    for virtue in GREAT_VIRTUES.split():
+        signs.overrule(virtue, signs[_VIRTUE_VOID])
 
 
 def _graded(signs: Signs) -> Weighing:

@@ -30,23 +30,24 @@ Ruling = tuple[Effect, str, DaySet, Rows]
 class Ledger:
     def __init__(self) -> None:
         self.rulings: list[Ruling] = []
-        self._marks = [[0] * len(ACTIVITIES) for _ in Effect]
+        #: For each effect, the days of each activity.
+        self.totals = [[0] * len(ACTIVITIES) for _ in Effect]
 
     def enter(self, effect: Effect, rule: str, days: DaySet, activities: Rows) -> None:
         if days:
             self.rulings.append((effect, rule, days, activities))
-            marks = self._marks[effect]
+            marks = self.totals[effect]
             for activity in activities:
                 marks[activity] |= days
 
     def marked(self, effect: Effect, activities: Rows) -> DaySet:
         """The days on which any of the activities has such a ruling."""
-        return reduce(operator.or_, [self._marks[effect][row] for row in activities])
+        return reduce(operator.or_, [self.totals[effect][row] for row in activities])
 
     def good(self, activities: Rows) -> list[DaySet]:
-        favour, forbid, offset, withhold, *_ = self._marks
+        favour, forbid, offset, withhold, *_ = self.totals
         return [favour[row] & ~(forbid[row] | offset[row] | withhold[row]) for row in activities]
 
     def bad(self, activities: Rows) -> list[DaySet]:
-        favour, forbid, offset, _, release, _ = self._marks
+        favour, forbid, offset, _, release, _ = self.totals
         return [forbid[row] | (offset[row] & ~(favour[row] | release[row])) for row in activities]

@@ -5,17 +5,18 @@ from dataclasses import dataclass
 from shixian.reckoning.span import Span
 from shixian.spirits import entries
 from shixian.spirits.activities import printed_rows
-from shixian.spirits.bits import DaySet
+from shixian.spirits.bits import DaySet, holds
 from shixian.spirits.days import Days, days_of
-from shixian.spirits.grades import Weighing, weigh
-from shixian.spirits.ledger import Ledger
-from shixian.spirits.signs import Signs
+from shixian.spirits.grades import Weighing, add_dated
+from shixian.spirits.ledger import Ledger, Ruling
+from shixian.spirits.month_table import STANDING, look_up
+from shixian.spirits.signs import SpanSigns
 
 
 @dataclass(frozen=True)
 class Notes:
     days: Days
-    signs: Signs
+    signs: SpanSigns
     weighing: Weighing
     ledger: Ledger
 
@@ -26,12 +27,17 @@ class Notes:
     def bad(self, activities: tuple[str, ...]) -> list[DaySet]:
         return self.ledger.bad(printed_rows(activities))
 
+    def rulings(self, column: int) -> list[Ruling]:
+        """Those that hold on one day: the 月表's, and then its own year's."""
+        ledgers = (STANDING, int(self.days.table_place[column])), (self.ledger, column)
+        return [each for ledger, at in ledgers for each in ledger.rulings if holds(each[2], at)]
+
 
 def annotate(span: Span) -> Notes:
     days = days_of(span)
-    signs = Signs(span, days)
-    ledger = Ledger()
-    weighing = weigh(signs, ledger)
+    of_the_table, weighing, ledger = look_up(days)
+    signs = SpanSigns(of_the_table, span, days)
+    add_dated(signs, ledger)
     entries.release(signs, ledger, weighing)
     entries.withhold(signs, ledger)
     entries.reword(signs, ledger)

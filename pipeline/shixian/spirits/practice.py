@@ -19,7 +19,7 @@ from shixian.spirits.notation import Bools
 from shixian.spirits.notes import Notes
 from shixian.spirits.omissions import Cause, Entries
 from shixian.spirits.red_names import RED_FROM, RED_NAMES, red_names
-from shixian.spirits.signs import Signs
+from shixian.spirits.signs import SpanSigns
 
 _EARTHWORK = (
     "營建宮室 修宮室 築隄防 修造動土 修置產室 開渠穿井 安碓磑 補垣 修飾垣牆 平治道塗 栽種 "
@@ -106,16 +106,16 @@ def _warnings(notes: Notes, copy: Copy) -> Entries:
     return warnings
 
 
-def _keep_to_both_months(entries: Entries, signs: Signs) -> None:
+def _keep_to_both_months(entries: Entries, signs: SpanSigns) -> None:
     entries.strike(Cause.TWO_MONTHS, [~signs.in_old_month(days) for days in entries.days.values()])
 
 
-def _lucky_gods(signs: Signs) -> Entries:
+def _lucky_gods(signs: SpanSigns) -> Entries:
     printing = signs.since(RED_FROM)
     return Entries(LUCKY, [days & printing for days in signs.gods[: len(LUCKY)]])
 
 
-def _unlucky_gods(signs: Signs, copy: Copy, good: Bools) -> Entries:
+def _unlucky_gods(signs: SpanSigns, copy: Copy, good: Bools) -> Entries:
     red = Entries(RED_NAMES, red_names(signs))
     lengths = np.array([[len(word)] for word in copy.activities], dtype=np.uint8)
     (full,) = packed((good * lengths).sum(axis=0, keepdims=True, dtype=np.uint8) > LONGEST_WITH_RED)

@@ -26,15 +26,12 @@ class Reason(NamedTuple):
 
 def reasons(notes: Notes, column: int, activities: tuple[str, ...]) -> list[Reason]:
     """For the day in this column of the notes."""
-    ledger = notes.ledger
-    rulings = [
-        (effect, rule, of) for effect, rule, days, of in ledger.rulings if holds(days, column)
-    ]
+    ledger, rulings = notes.ledger, notes.rulings(column)
     found = []
     for activity in activities:
         row = rows(activity)[:1]
         rules: dict[Effect, list[str]] = {}
-        for effect, rule, concerned in rulings:
+        for effect, rule, _, concerned in rulings:
             if row[0] in concerned:
                 rules.setdefault(effect, []).append(rule)
         good, bad = holds(ledger.good(row)[0], column), holds(ledger.bad(row)[0], column)

@@ -7,7 +7,7 @@ known, and the first from the start of the dynasty.
 from itertools import pairwise
 
 from shixian.spirits.bits import DaySet
-from shixian.spirits.signs import Signs
+from shixian.spirits.signs import SpanSigns
 
 #: A 大統曆 has no such tier.
 RED_FROM = 1645
@@ -36,7 +36,7 @@ _SIGNS = {
 }
 
 
-def red_names(signs: Signs) -> list[DaySet]:
+def red_names(signs: SpanSigns) -> list[DaySet]:
     """For each of `RED_NAMES`, the days that have it in either month, in a book that prints it."""
     in_use = dict.fromkeys(RED_NAMES, 0)
     starts = pairwise([*map(signs.since, PERIODS), 0])

@@ -25,8 +25,9 @@ class Table:
     name: str
     summary: str
     columns: Mapping[str, pl.DataType | type[pl.DataType]]
-    #: Give one of these: the columns that the whole empire shares, or those of one place.
-    shared: Callable[[Span], Columns] | None = None
+    #: Give one of these: the columns that the whole empire shares, or those of one place. A frame
+    #: is the finished table.
+    shared: Callable[[Span], Columns | pl.DataFrame] | None = None
     local: Callable[[Span, Place], Columns] | None = None
     #: Whether the builder takes a span of many years. It then returns `year` with the rest.
     many_years: bool = False
@@ -69,7 +70,8 @@ class Table:
 
     def _shared_frame(self, span: Span) -> pl.DataFrame:
         assert self.shared is not None
-        return self._assemble(self.shared(span), span)
+        values = self.shared(span)
+        return values if isinstance(values, pl.DataFrame) else self._assemble(values, span)
 
     def _assemble(self, values: Columns, span: Span, **constants: str) -> pl.DataFrame:
         rows = len(values[next(iter(self.columns))])

@@ -36,8 +36,10 @@ def flat(frame: pl.DataFrame) -> pl.DataFrame:
 
 
 def _inert_rows(frame: pl.DataFrame) -> bytes:
-    inert = frame.with_columns(cs.string().str.replace(_FORMULA, "'${1}"))
-    inert.write_csv(written := io.BytesIO(), include_header=False)
+    # Looking takes a quarter of the time of replacing, and few tables have a user's text.
+    if any(column.item() for column in frame.select(cs.string().str.contains(_FORMULA).any())):
+        frame = frame.with_columns(cs.string().str.replace(_FORMULA, "'${1}"))
+    frame.write_csv(written := io.BytesIO(), include_header=False)
     return written.getvalue()
 
 

@@ -79,5 +79,5 @@ def data(
         output.write_chunks(as_icalendar((step() for step in some), places, want), out)
     else:
         steps = track(pieces(name, span, places, canon, computed), name, beside=out is None)
-        output.write_frames((step() for step in steps), chosen, out)
+        output.write_frames(output.one_ahead(steps), chosen, out)
     warn_abroad(span, places, canon)
