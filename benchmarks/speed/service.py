@@ -78,6 +78,7 @@ def _memory(port: int, server: psutil.Process) -> Row:
                 f"/data/{year}-{year + 4}/yunnan/{chance.choice(('days', 'positions'))}.csv",
                 f"/calendar/yunnan.ics?years={year}&events=all",
                 f"/api/years/{year}",
+                f"/handbook/jiazi/{chance.randint(1, 77)}.{chance.choice(('csv', 'pdf'))}",
                 "/api/shelf",
             )
             answers.append(_get(port, chance.choice(paths), client))

@@ -233,6 +233,8 @@ def test_a_bad_order_gets_one_line(served, body, words):
         ("/editions/1762/provinces/almanac.pdf", 422, "Unknown place"),
         ("/editions/1762/京師/almanac.pdf?from=a-link&style=own.toml", 422, "Unknown style"),
         ("/data/1762/京師/terms.csv?cannon=modern", 422, "Write canon."),
+        ("/api/handbook?cannon=jiazi", 422, "Write canon."),
+        ("/api/find?clue=五月大&year=1765", 422, "Write years."),
         ("/data/1645-1911/京師/days.csv", 422, "limit of"),
         ("/data/1762/京師/positions.ics", 422, "no iCalendar form"),
         ("/data/1762/京師/terms.xls", 422, "Unknown format"),

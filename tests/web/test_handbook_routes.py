@@ -1,7 +1,11 @@
 """The Bureau's tables over HTTP."""
 
+import signal
+
 import pytest
 
+from shixian_workers.web import apart, computing
+from shixian_workers.web.routes import handbook
 from support.pages import read_back
 
 pytestmark = pytest.mark.xdist_group("web")
@@ -17,6 +21,27 @@ def test_the_tables_are_listed_given_looked_up_and_typeset(served):
     assert "太陽實行表" in read_back(get("/handbook/guimao/太陽實行表.pdf").content)[0]
 
 
+def test_a_long_table_is_typeset_apart_and_comes_out_the_same(client_with, monkeypatch):
+    address = "/handbook/guimao/太陽實行表.pdf"
+    here = client_with().get(address).content
+    monkeypatch.setattr(handbook, "_MOST_PAGES", -1)
+    started = []
+    monkeypatch.setattr(apart.subprocess, "Popen", recording(apart.subprocess.Popen, started))
+    client = client_with()
+    assert client.get(address).content == client.get(address).content == here
+    assert [process.returncode for process in started] == [0]
+
+    # It is ended as soon as the request's time is spent.
+    monkeypatch.setattr(computing, "_SMALL", 100)
+    refusal = client_with(request_seconds=100.05).get(address)
+    assert (refusal.status_code, "to compute" in refusal.text) == (422, True)
+    assert [process.returncode for process in started] == [0, -signal.SIGKILL]
+
+
+def recording(start, started):
+    return lambda *arguments, **options: started.append(start(*arguments, **options)) or started[-1]
+
+
 @pytest.mark.parametrize(
     ("address", "cause"),
     [
@@ -24,6 +49,7 @@ def test_the_tables_are_listed_given_looked_up_and_typeset(served):
         ("黃平象限表.pdf?place=16-46", "one place"),
         ("太陽均數表.ics", "Unknown format"),
         ("太陽均數表.json?at=x", "Cannot read"),
+        ("黃平象限表.csv?plase=江南", "Write place."),
     ],
 )
 def test_a_request_that_cannot_be_met_is_refused(served, address, cause):

@@ -47,12 +47,23 @@ class Job:
 
     def pause(self) -> None:
         """Lets smaller work go first. Raises if the client has gone, or the limit is spent."""
+        self.add(0)
+        self._turns.wait(self)
+        self.add(0)
+
+    def add(self, seconds: float) -> None:
+        """Counts time spent in another process. Raises as `pause` does, but keeps the turn."""
+        self._start -= seconds
         self.spent = time.thread_time() - self._start
         if self.spent > self._limit:
             raise self._too_costly(self.spent)
-        self._turns.wait(self)
         if self.abandoned:
             raise gone()
+
+    def grow_large(self) -> None:
+        """Waits for a large job's turn, which is then its own until it pauses."""
+        self.add(max(0, _SMALL + 0.001 - self.spent))
+        self.pause()
 
     def each(self, steps: Sequence[Callable[[], Result]]) -> Iterator[Result]:
         """Takes steps of like size, and refuses early what would pass the limit in the end."""

@@ -60,15 +60,7 @@ def _one_of(names: Sequence[str]) -> Any:
     return Field(names[0], json_schema_extra={"enum": [*names]})
 
 
-class Reckoning(BaseModel):
-    canon: str | None = Field(None, description="By default, the one in force that year.")
-    computed: bool = Field(False, description="Leave out the documented exceptions.")
-    zone: str | None = Field(None, description="An IANA time zone, for the modern canon.")
-    local_months: bool = Field(False, description="Reckon the months on the place's own time.")
-
-    def clocked(self, places: Iterable[Place]) -> list[Place]:
-        return on_clock(places, self.zone or None, self.local_months)
-
+class Fields(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _refuse_misspellings(cls, given: Any) -> Any:
@@ -78,6 +70,16 @@ class Reckoning(BaseModel):
             if near and name not in cls.model_fields:
                 raise InputError("Unknown field “{name}”. Write {near}.", name=name, near=near[0])
         return given
+
+
+class Reckoning(Fields):
+    canon: str | None = Field(None, description="By default, the one in force that year.")
+    computed: bool = Field(False, description="Leave out the documented exceptions.")
+    zone: str | None = Field(None, description="An IANA time zone, for the modern canon.")
+    local_months: bool = Field(False, description="Reckon the months on the place's own time.")
+
+    def clocked(self, places: Iterable[Place]) -> list[Place]:
+        return on_clock(places, self.zone or None, self.local_months)
 
 
 class Printing(Reckoning):

@@ -12,15 +12,25 @@ from shixian_workers.exports import MEDIA_TYPES, as_bytes
 from shixian_workers.language import translator
 from shixian_workers.web.computing import Job
 from shixian_workers.web.downloads import disposition
+from shixian_workers.web.orders import Fields
 from shixian_workers.web.refusals import language_of
 from shixian_workers.web.service import Served
 
 router = APIRouter(prefix="/api", default_response_class=Response)
 
-Format = Annotated[Literal["json", "csv", "xlsx"], Query()]
 _TABLE: dict[int | str, dict[str, Any]] = {
     200: {"content": {MEDIA_TYPES[name]: {} for name in ("json", "csv", "xlsx")}}
 }
+
+
+class Answering(Fields):
+    format: Literal["json", "csv", "xlsx"] = "json"
+
+
+class Finding(Answering):
+    clue: list[str] = Field(description="Such as `五月大`. It may be repeated.")
+    years: str | None = Field(None, description="`1644-1911` or `乾隆`.")
+    canon: str | None = Field(None, description="By default, the one in force.")
 
 
 class Column(BaseModel):
@@ -36,7 +46,7 @@ class Column(BaseModel):
 
 @router.post("/convert", responses=_TABLE)
 async def convert_dates(
-    column: Column, asking: Request, service: Served, format: Format = "json"
+    column: Column, answering: Annotated[Answering, Query()], asking: Request, service: Served
 ) -> Response:
     """A row for each date, as `shixian convert` writes it."""
 
@@ -56,26 +66,23 @@ async def convert_dates(
             translate=translator(language_of(asking)),
             progress=lambda _: job.pause(),
         )
-        return _file(conversion.with_texts(texts, added), "dates", format)
+        return _file(conversion.with_texts(texts, added), "dates", answering.format)
 
     return await service.compute(asking, compute)
 
 
 @router.get("/find", responses=_TABLE)
 async def find_years(
-    clue: Annotated[list[str], Query(description="Such as `五月大`. It may be repeated.")],
-    asking: Request,
-    service: Served,
-    years: Annotated[str | None, Query(description="`1644-1911` or `乾隆`.")] = None,
-    canon: Annotated[str | None, Query(description="By default, the one in force.")] = None,
-    format: Format = "json",
+    finding: Annotated[Finding, Query()], asking: Request, service: Served
 ) -> Response:
     """The years that fit every clue, or else the nearest, as `shixian find` lists them."""
 
     def compute(job: Job) -> Response:
-        searched = fragments.years_to_search(years or None)
-        found = fragments.find(clue, searched, canon or None, progress=lambda _: job.pause())
-        return _file(found, "years", format)
+        searched = fragments.years_to_search(finding.years or None)
+        found = fragments.find(
+            finding.clue, searched, finding.canon or None, progress=lambda _: job.pause()
+        )
+        return _file(found, "years", finding.format)
 
     return await service.compute(asking, compute)
 

@@ -1,8 +1,11 @@
 """The Bureau's own tables."""
 
+from contextlib import suppress
+from itertools import count
 from typing import Annotated
 
 from fastapi import APIRouter, Path, Query, Request, Response
+from pydantic import Field
 
 from shixian.basics.errors import InputError
 from shixian.tools.handbook import frames, handbook, look_up
@@ -10,23 +13,40 @@ from shixian.tools.handbook.choosing import find_table, sheets_of
 from shixian.tools.handbook.declaration import Sheet
 from shixian_templates import PrintOptions
 from shixian_workers.exports import MEDIA_TYPES, as_bytes, chunks
+from shixian_workers.web.apart import run_apart
 from shixian_workers.web.computing import Job
 from shixian_workers.web.downloads import disposition, tagged
+from shixian_workers.web.orders import Fields
+from shixian_workers.web.ring import Ring
 from shixian_workers.web.service import Served
 
 router = APIRouter(default_response_class=Response)
 
 _MEDIA = {name: media for name, media in MEDIA_TYPES.items() if name != "ics"}
 _MEDIA["pdf"] = "application/pdf"
+#: A table of more pages is typeset in a process of its own: two of them need 100 MB and seconds.
+_MOST_PAGES = 50
+
+
+class Listing(Fields):
+    canon: str | None = Field(None, description="`jiazi` or `guimao`. By default both.")
+
+
+class Reading(Fields):
+    place: str = Field("京師", description="For a table that depends on the pole.")
+    at: list[str] = Field([], description="What to look up: `2宮5度10分`.")
+
+
+class _LongTableError(Exception):
+    pass
 
 
 @router.get("/api/handbook", responses={200: {"content": {_MEDIA["json"]: {}}}})
 async def list_handbook(
-    asking: Request,
-    service: Served,
-    canon: Annotated[str | None, Query(description="`jiazi` or `guimao`. By default both.")] = None,
+    listing: Annotated[Listing, Query()], asking: Request, service: Served
 ) -> Response:
     """The Bureau's tables, as `shixian handbook` lists them."""
+    canon = listing.canon
     content = await service.compute(asking, lambda _: as_bytes(handbook(None, canon), "json"))
     return tagged(asking, content, _MEDIA["json"], {})
 
@@ -41,10 +61,10 @@ async def read_handbook(
     format: Annotated[str, Path(description="`csv`, `json`, `parquet`, `xlsx` or `pdf`.")],
     asking: Request,
     service: Served,
-    place: Annotated[str, Query(description="For a table that depends on the pole.")] = "京師",
-    at: Annotated[list[str] | None, Query(description="What to look up: `2宮5度10分`.")] = None,
+    reading: Annotated[Reading, Query()],
 ) -> Response:
     """One of the Bureau's tables, or what is found in it, with the working."""
+    place, at = reading.place, reading.at
     if format not in _MEDIA:
         raise InputError(
             "Unknown format “{name}”. Choose from {names}.", name=format, names=", ".join(_MEDIA)
@@ -57,13 +77,10 @@ async def read_handbook(
         sheet, *others = sheets_of(book, wanted, place)
         if others:
             raise InputError("One request takes one place. For more, use `shixian handbook`.")
-        key = book.canon, wanted.name, sheet.pole, sheet.place, format
         if at:
             content = as_bytes(frames.found(look_up(sheet, at)), format)
-        elif (kept := service.feeds.get(key)) is not None:
-            content = kept
         else:
-            service.feeds.put(key, content := _file(sheet, format, job))
+            content = _file(sheet, format, place, job, service.feeds)
         plain = f"{book.canon}-{book.tables.index(wanted) + 1}.{format}"
         how = "inline" if format == "pdf" or at else "attachment"
         return content, disposition(how, f"{book.title}-{wanted.name}{sheet.where}.{format}", plain)
@@ -72,9 +89,38 @@ async def read_handbook(
     return tagged(asking, content, _MEDIA[format], {"Content-Disposition": name})
 
 
-def _file(sheet: Sheet, file_format: str, job: Job) -> bytes:
-    if file_format != "pdf":
-        return b"".join(chunks(job.paced(frames.whole(sheet).iter_slices(2000)), file_format))
+def _file(sheet: Sheet, file_format: str, place: str, job: Job, kept: Ring) -> bytes:
+    canon, name = sheet.book.canon, sheet.table.name
+    key = canon, name, sheet.pole, sheet.place, file_format
+    if (content := kept.get(key)) is not None:
+        return content
+    content = _pdf(sheet, job) if file_format == "pdf" else _data(sheet, file_format, job)
+    if content is None:
+        job.grow_large()
+        # Another client may have had it made meanwhile.
+        if (content := kept.get(key)) is not None:
+            return content
+        choice = f"--canon={canon}", f"--place={place}", "--format=pdf"
+        content = run_apart(job, "handbook", name, *choice)
+    kept.put(key, content)
+    return content
+
+
+def _data(sheet: Sheet, file_format: str, job: Job) -> bytes:
+    return b"".join(chunks(job.paced(frames.whole(sheet).iter_slices(2000)), file_format))
+
+
+def _pdf(sheet: Sheet, job: Job) -> bytes | None:
+    """None for a long table."""
     from shixian_templates.handbook import bind
 
-    return bind([sheet], PrintOptions(), lambda _: job.pause())
+    pages = count()
+
+    def turn_the_page(_: int) -> None:
+        job.pause()
+        if next(pages) > _MOST_PAGES:
+            raise _LongTableError
+
+    with suppress(_LongTableError):
+        return bind([sheet], PrintOptions(), turn_the_page)
+    return None
