@@ -51,6 +51,11 @@ def canon_name(text: str) -> str:
     )
 
 
+def canon_for(year: int, named: str | None) -> str:
+    """The canon named, or else the one in force."""
+    return in_force(year) if named is None else canon_name(named)
+
+
 def get_canon(name: str) -> Canon:
     canon: Canon = importlib.import_module(f"{__name__}.{canon_name(name)}").CANON
     return canon

@@ -13,7 +13,7 @@ from shixian.basics.angles import Ints
 from shixian.basics.dates import day_of
 from shixian.calendar.years import check_year
 from shixian.catalogues.places import Place
-from shixian.methods import get_canon, in_force
+from shixian.methods import canon_for, get_canon
 from shixian.methods.base import Canon
 from shixian.reckoning.months import Months, number_months
 from shixian.reckoning.phases import new_moons_around, phases_of_months
@@ -85,7 +85,7 @@ def compute_span(
 
 def year_span(year: int, canon: str | None = None, computed: bool = False) -> Span:
     """One year, by the canon in force unless another is named."""
-    method = get_canon(in_force(year) if canon is None else canon)
+    method = get_canon(canon_for(year, canon))
     return recent_span(range(check_year(year), year + 1), method, computed, canon is None)
 
 
@@ -100,7 +100,7 @@ def runs(years: Iterable[int], canon: str | None) -> Iterator[tuple[range, Canon
 
     def run_of(entry: tuple[int, int]) -> tuple[int, str]:
         position, year = entry
-        return year - position, in_force(year) if canon is None else canon
+        return year - position, canon_for(year, canon)
 
     for (_, name), entries in groupby(enumerate(years), run_of):
         run = [year for _, year in entries]

@@ -10,7 +10,7 @@ from shixian.basics.errors import InputError
 from shixian.calendar.years import parse_years
 from shixian.catalogues.places import Place, find_place, find_places
 from shixian.catalogues.places.lookup import distinct
-from shixian.methods import canon_name, get_canon, in_force
+from shixian.methods import canon_for, canon_name, get_canon, in_force
 from shixian.reckoning.eclipse_years import at_whole_degrees
 from shixian.reckoning.local_months import check_local_months
 from shixian.warehouse import calculation_version, key_of
@@ -104,7 +104,7 @@ class Request:
         )
 
     def canon_in(self, year: int) -> str:
-        return self.canon or in_force(year)
+        return canon_for(year, self.canon)
 
     def books_in(self, year: int) -> tuple[str, ...]:
         return tuple(book for book in self.books if book in _books_by(self.canon_in(year)))
@@ -163,7 +163,7 @@ def make_request(
     chosen_years = parse_years(years)
     chosen_canon = None if canon is None else canon_name(canon)
     names = [books] if isinstance(books, str) else list(books)
-    canons = dict.fromkeys(chosen_canon or in_force(year) for year in chosen_years)
+    canons = dict.fromkeys(canon_for(year, chosen_canon) for year in chosen_years)
     defined = {book for name in canons for book in templates.books_for(names, name)}
     request = Request(
         tuple(chosen_years),

@@ -111,5 +111,5 @@ def _take_language(arguments: list[str]) -> list[str]:
 
 
 def _refuse(message: str, status: int) -> int:
-    print(f"shixian: {message}", file=sys.stderr)
+    streams.say(message)
     return status

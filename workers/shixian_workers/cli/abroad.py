@@ -1,32 +1,32 @@
 """Warnings for places whose clock or calendar is not the one that they are given."""
 
-import sys
 from collections.abc import Sequence
 from dataclasses import replace
 
 from shixian.catalogues.places import Place
 from shixian.catalogues.places.zones import likely_zone
-from shixian.methods import canon_name, in_force
+from shixian.methods import canon_for
 from shixian.reckoning.local_months import CIVIL, first_difference
+from shixian_workers.cli.streams import say
 from shixian_workers.language import _
 
 
 def warn_abroad(years: Sequence[int], places: Sequence[Place], canon: str | None) -> None:
     """At most one line about the clock and one about the months."""
-    civil = [year for year in years if (canon_name(canon) if canon else in_force(year)) == CIVIL]
+    civil = [year for year in years if canon_for(year, canon) == CIVIL]
     if not civil:
         return
     for place in places:
         if (zone := likely_zone(place)) and _keeps_another_clock(place, zone, civil):
             wording = _("{place} has no time zone, so its clock goes by its longitude. Try {mend}.")
-            _warn(wording.format(place=place.name, mend=f"--zone {zone}"))
+            say(wording.format(place=place.name, mend=f"--zone {zone}"))
             break
     if found := first_difference(civil, places, canon):
         wording = _(
             "These are Beijing's months. By its own time, {place} has others in {year}: "
             "--local-months gives those."
         )
-        _warn(wording.format(place=found[0].name, year=found[1]))
+        say(wording.format(place=found[0].name, year=found[1]))
 
 
 def _keeps_another_clock(place: Place, zone: str, years: Sequence[int]) -> bool:
@@ -34,7 +34,3 @@ def _keeps_another_clock(place: Place, zone: str, years: Sequence[int]) -> bool:
 
     zoned = replace(place, zone=zone)
     return any(clock_name(year, place) != clock_name(year, zoned) for year in {years[0], years[-1]})
-
-
-def _warn(line: str) -> None:
-    print(f"shixian: {line}", file=sys.stderr)

@@ -1,7 +1,6 @@
 """A build's events on the terminal: a progress bar, and then what failed."""
 
 import math
-import sys
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 
@@ -10,6 +9,7 @@ from shixian_workers.builds.events import Event
 from shixian_workers.builds.request import EditionSpec, Request
 from shixian_workers.builds.status import Status, status_of
 from shixian_workers.cli.meter import meter
+from shixian_workers.cli.streams import say
 from shixian_workers.language import _, current_language, error_text
 
 
@@ -24,11 +24,6 @@ def watch(
             handle(event)
             show(event.done + event.failed)
     _raise_failure(status_of(request, seen))
-
-
-def say(message: str | ShixianError) -> None:
-    text = message if isinstance(message, str) else error_text(message, current_language())
-    print(f"shixian: {text}", file=sys.stderr, flush=True)
 
 
 def _raise_failure(status: Status) -> None:

@@ -9,7 +9,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import BinaryIO
 
+from shixian.basics.errors import ShixianError
 from shixian.basics.files import write_error, writing_whole
+from shixian_workers.language import current_language, error_text
 
 
 def restart_in_utf8() -> None:
@@ -30,6 +32,11 @@ def prepare_streams() -> None:
         elif isinstance(stream, io.TextIOWrapper):
             native = stream.isatty() and stream.encoding.lower() not in ("ascii", "ansi_x3.4-1968")
             stream.reconfigure(encoding=None if native else "utf-8", errors="backslashreplace")
+
+
+def say(message: str | ShixianError) -> None:
+    text = message if isinstance(message, str) else error_text(message, current_language())
+    print(f"shixian: {text}", file=sys.stderr, flush=True)
 
 
 def print_result(line: str) -> None:

@@ -10,7 +10,7 @@ from icalendar import Calendar, Event, Timezone
 
 from shixian.basics.spelling import simplified
 from shixian.catalogues.places import Place
-from shixian.methods import canon_name, get_canon, in_force
+from shixian.methods import canon_for, get_canon
 from shixian.tables import check_request, get_table
 from shixian_workers.exports import entries
 from shixian_workers.exports.wanted import Wanted
@@ -73,7 +73,7 @@ def _events(kind: str, source: entries.Source, local: bool, wanted: Wanted) -> b
         "term days" if kind == "terms" and wanted.all_day else kind, rows, source
     )
     # The year's canon, though its eclipses may be another's: a UID must never change.
-    canon = canon_name(source.canon) if source.canon else in_force(source.year)
+    canon = canon_for(source.year, source.canon)
     return b"".join(
         _event(entry, canon, source.place if local else None, wanted) for entry in found
     )

@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from shixian_workers.cli.streams import say
 from shixian_workers.language import _
 
 
@@ -31,7 +32,6 @@ def beat(
     if check:
         broker.check_alive_here("beat")
         return
-    from shixian_workers.cli.progress import say
     from shixian_workers.queue.beat import run_beat
     from shixian_workers.schedule import load_schedule
 

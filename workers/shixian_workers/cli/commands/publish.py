@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from shixian_workers.cli.meter import track
-from shixian_workers.cli.streams import print_result
+from shixian_workers.cli.streams import print_result, say
 from shixian_workers.language import _
 
 
@@ -39,7 +39,6 @@ def publish(
     ] = False,
 ) -> None:
     from shixian.warehouse import Store
-    from shixian_workers.cli.progress import say
     from shixian_workers.library.pages import HOME
     from shixian_workers.library.site import LOCAL_URL, publish_site
 

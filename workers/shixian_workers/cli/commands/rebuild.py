@@ -12,7 +12,7 @@ import typer
 from shixian.basics.errors import InputError, ShixianError
 from shixian_workers.cli.building import Jobs, events_of, prepare
 from shixian_workers.cli.meter import meter
-from shixian_workers.cli.streams import print_result
+from shixian_workers.cli.streams import print_result, say
 from shixian_workers.language import _, current_language, error_text
 
 if TYPE_CHECKING:
@@ -34,7 +34,6 @@ def rebuild(
 ) -> None:
     from shixian.warehouse import Store
     from shixian_workers.builds.renewal import outdated, renewed
-    from shixian_workers.cli.progress import say
     from shixian_workers.queue.jobs import check_jobs
 
     jobs = None if jobs is None else check_jobs(jobs)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from shixian_workers.cli.requests import taking_request
-from shixian_workers.cli.streams import print_result
+from shixian_workers.cli.streams import print_result, say
 from shixian_workers.language import _
 
 if TYPE_CHECKING:
@@ -37,7 +37,7 @@ def submit(
         bool, typer.Option("--wait", help=_("Follow the build, and fail if it fails."))
     ] = False,
 ) -> None:
-    from shixian_workers.cli.progress import say, watch
+    from shixian_workers.cli.progress import watch
     from shixian_workers.queue.broker import Broker
 
     broker = Broker()

@@ -11,7 +11,7 @@ import typer
 from shixian.basics.errors import ShixianError
 from shixian_workers.cli.building import prepare
 from shixian_workers.cli.meter import track
-from shixian_workers.cli.streams import print_result
+from shixian_workers.cli.streams import print_result, say
 from shixian_workers.language import _
 
 if TYPE_CHECKING:
@@ -64,7 +64,6 @@ def _checked(store: Store) -> Findings:
 
 def _pruned(store: Store, findings: Findings, dry_run: bool) -> Findings:
     from shixian_workers.builds.prune import prune, removals
-    from shixian_workers.cli.progress import say
 
     planned = removals(store, findings, partial(track, label=_("Files")))
     if not dry_run and (planned or findings.faults):

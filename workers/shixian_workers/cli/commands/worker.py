@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from shixian_workers.cli.streams import say
 from shixian_workers.language import _, current_language, error_text
 
 if TYPE_CHECKING:
@@ -30,7 +31,6 @@ def worker(
         bool, typer.Option("--check", help=_("Only check that a worker is alive on this host."))
     ] = False,
 ) -> None:
-    from shixian_workers.cli.progress import say
     from shixian_workers.queue.app import QUEUES
     from shixian_workers.queue.broker import Broker, check_queue
     from shixian_workers.queue.jobs import check_jobs
@@ -53,7 +53,6 @@ def worker(
 
 def _wait_for(broker: "Broker") -> None:
     """Until it answers. One that answers with a refusal is not waited for."""
-    from shixian_workers.cli.progress import say
     from shixian_workers.queue.connection import UnreachableError
 
     told, before = False, signal.signal(signal.SIGTERM, lambda *_: sys.exit())
