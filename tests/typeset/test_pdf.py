@@ -12,8 +12,11 @@ from pathlib import Path
 import pypdf
 import pypdfium2
 import pytest
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
 
 import shixian_templates
+from shixian_fonts import FONTS
 from shixian_templates.books.almanac.terms import terms_leaf
 from shixian_templates.books.cover import cover
 from shixian_templates.books.year import Year
@@ -194,6 +197,9 @@ def test_bytes_depend_on_nothing_that_was_set_before(pdf):
         [sys.executable, "-c", code], env=os.environ | strange, text=True
     )
     pdf_of("almanac", 1680, "玄:30,100", style="reader", binding="booklet", paper="a5")
+    # As a plot does, or a program that has its own use for ReportLab.
+    (theirs := TTFont("theirs", FONTS["cactus"])).unregister()
+    pdfmetrics.registerFont(theirs)
     assert pdf_of(*BOOK, style="reader") == pdf
     assert hashlib.sha256(pdf).hexdigest() == fresh.strip()
 

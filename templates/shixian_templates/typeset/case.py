@@ -82,6 +82,7 @@ class Case:
         with ExitStack() as stack:
             for (font, turned), (name, order) in self._orders.items():
                 face = _face(font, turned, name, frozenset("" if font.ready else order))
+                face.unregister()  # Or a font of the same name, put there by others, would serve.
                 pdfmetrics.registerFont(face)
                 stack.callback(face.unregister)
             yield name
