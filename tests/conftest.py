@@ -1,4 +1,5 @@
 import csv
+import gc
 import os
 from dataclasses import dataclass
 from pathlib import Path
@@ -8,9 +9,25 @@ from hypothesis import settings
 
 from shixian_workers import language
 from shixian_workers.cli import main
+from shixian_workers.start import start_quickly
 
+start_quickly()
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
 settings.load_profile("seeded")
+
+#: Folders whose files share a service, or the same years and books.
+_TOGETHER = {"web", "typeset", "planets", "stars", "eclipses", "annotations", "handbook", "canons"}
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """A file's tests run in one process, so that what they share is made once."""
+    for item in items:
+        folder = item.path.parent.name
+        group = folder if folder in _TOGETHER else f"{folder}.{item.path.stem}"
+        item.add_marker(pytest.mark.xdist_group(group))
+    # The collector would search pytest, the libraries and the tests themselves again and again.
+    gc.freeze()
 
 
 @pytest.fixture(scope="session", autouse=True)

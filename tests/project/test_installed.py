@@ -14,8 +14,6 @@ from packaging.requirements import Requirement
 
 from shixian_workers.cli import main
 
-pytestmark = pytest.mark.xdist_group("installed")
-
 ROOT = Path(__file__).parents[2]
 SOURCES = ("pipeline", "templates", "fonts", "workers")
 BUILD = ("build", "1762", "--place", "江南", "--book", "all")
@@ -48,8 +46,11 @@ def from_git(source, tmp_path):
     if not shutil.which("git"):
         pytest.skip("git is not installed")
     author = ("-c", "user.name=shixian", "-c", "user.email=shixian@example.invalid")
-    for command in (["init"], ["add", "."], [*author, "commit", "--no-gpg-sign", "-m", "Copy"]):
-        run("git", "-c", "core.compression=0", *command, cwd=source)
+    # Neither compressed nor compared, here or when pip clones it: the fonts are large.
+    plain = ["config", "core.compression", "0"], ["config", "pack.window", "0"]
+    commit = [*author, "commit", "--no-gpg-sign", "-m", "Copy"]
+    for command in (["init"], *plain, ["add", "."], commit):
+        run("git", *command, cwd=source)
     return f"git+{source.as_uri()}"
 
 

@@ -93,9 +93,11 @@ def test_a_store_that_cannot_be_written_names_its_variable(cli, store):
 
 
 def test_an_edition_that_fails_does_not_stop_the_others(cli, store):
-    outcome = cli("build", 1681, "--place", "서울:37.5,127", "--place", "江南")
-    assert (outcome.status, outcome.out) == (2, "大清康熙二十年時憲曆-江南.pdf\n")
-    assert outcome.err.splitlines()[0].startswith("shixian: 1681 서울 almanac: ")
+    outcome = cli(
+        "build", 1681, "--place", "서울:37.5,127", "--place", "江南", "--book", "eclipses"
+    )
+    assert (outcome.status, outcome.out) == (2, "大清康熙二十年交食圖-江南.pdf\n")
+    assert outcome.err.splitlines()[0].startswith("shixian: 1681 서울 eclipses: ")
     assert "1 of 2 editions failed" in outcome.err
 
 

@@ -43,7 +43,7 @@ def test_the_services_work_together(tmp_path):
         "redis-server": [shutil.which("redis-server") or server_command(ROOT, ROOT, True)[0]],
         "redis-cli": ["redis-cli", "-p", redis_port],
     }
-    # Only what the containers' own network and disks would supply is changed.
+    # Only what the containers' own network, disks and cores would supply is changed.
     local = {
         "redis:6379": f"127.0.0.1:{redis_port}",
         "0.0.0.0": "127.0.0.1",
@@ -73,12 +73,13 @@ def test_the_services_work_together(tmp_path):
         assert not shutil.which("redis-cli") or healthy("redis")
         assert not healthy("worker")
         names = ["worker", "worker", "beat", "web"]
-        running = [start(name, SERVICES[name]["command"]) for name in names]
+        cores = {"worker": ["--jobs", 1]}
+        running = [start(name, SERVICES[name]["command"], *cores.get(name, ())) for name in names]
         until(lambda: len((now := cluster.broker.health()).workers) == 2 and now.beats)
         for name in ("worker", "beat", "web"):
             until(lambda name=name: healthy(name))
         book = httpx.get(
-            f"http://127.0.0.1:{web_port}/editions/1500/江南/almanac.pdf",
+            f"http://127.0.0.1:{web_port}/editions/1500/江南/eclipses.pdf",
             headers={"Authorization": "Bearer a-token-for-this-test"},
             timeout=120,
             trust_env=False,

@@ -16,6 +16,8 @@ from shixian_workers.queue.broker import Broker
 from shixian_workers.queue.embedded import service
 from support.cluster import SHIXIAN, descendants, needs_proc, processes, until
 
+THIN = "--book", "eclipses"
+
 
 def ended(broker, build):
     return not broker.health().error and broker.summary(build).state == "done"
@@ -29,7 +31,7 @@ def test_jobs_give_the_books_of_a_local_build(cli, store, tmp_path, monkeypatch)
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "temporary"))
     monkeypatch.setenv("TMPDIR", str(tmp_path / "temporary"))
     (tmp_path / "temporary").mkdir()
-    arguments = ["build", "1500-1501", "--place", "雲南", "--place", "../a:30,110"]
+    arguments = ["build", "1500-1501", "--place", "雲南", "--place", "../a:30,110", *THIN]
     shared = cli(*arguments, "--jobs", 2)
     assert (shared.status, shared.err) == (0, "")
     assert list((tmp_path / "temporary").iterdir()) == []
@@ -44,7 +46,7 @@ def test_jobs_give_the_books_of_a_local_build(cli, store, tmp_path, monkeypatch)
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL], ids=lambda s: s.name)
 def test_no_process_outlives_the_command(store, ending):
     with subprocess.Popen(
-        [*SHIXIAN, "build", "1481-1500", "--place", "provinces", "--jobs", "1"],
+        [*SHIXIAN, "build", "1481-1500", "--place", "provinces", "--jobs", "1", *THIN],
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         start_new_session=True,
@@ -68,7 +70,7 @@ def test_no_process_outlives_the_command(store, ending):
 def test_the_servers_queue_survives_a_restart_and_passes_between_servers(tmp_path):
     store = Store(tmp_path / ("時憲書 100% " + "long" * 30))
     with service(store, jobs=1, beat=False) as broker:
-        build = broker.submit(make_request("1500-1502"))
+        build = broker.submit(make_request("1500-1502", books="eclipses"))
     assert broker.health().error
 
     first = service(store, jobs=1, beat=False)

@@ -22,6 +22,7 @@ pytestmark = pytest.mark.skipif(not shutil.which("redis-server"), reason="needs 
 
 PASSWORD = "p@ss;w/rd?+ %41"
 OPTIONS = "socket_timeout=10&health_check_interval=30&protocol=3"
+THIN = "--book", "eclipses"
 
 
 @pytest.fixture
@@ -82,7 +83,7 @@ def test_tls_options_and_another_applications_celery(site, tls, use, cli, monkey
         monkeypatch.setenv(f"CELERY_{name}", "absent://")
     monkeypatch.setenv("CELERY_CONFIG_MODULE", "absent")
     site.start_worker()
-    assert cli("submit", 1500, "--wait").status == 0
+    assert cli("submit", 1500, *THIN, "--wait").status == 0
     until(lambda: cli("worker", "--check").status == 0)
     assert Broker().ledger.app.control.ping(timeout=60, limit=1)
     assert site.worker_log() == []
@@ -93,7 +94,7 @@ def test_a_narrow_acl_works_and_health_means_that_work_is_taken(site, use, cli):
     add_user(site, "~shixian*", "resetchannels", "+@all", "-@dangerous")
     use(f"unix://{site.socket}?username=press&password={quote(PASSWORD)}&{OPTIONS}")
     site.start_worker()
-    assert cli("submit", 1500, "--wait").status == 0
+    assert cli("submit", 1500, *THIN, "--wait").status == 0
     until(lambda: healthz().status_code == 200)
     assert cli("worker", "--check").status == 0
     [warning] = site.worker_log()
@@ -104,7 +105,7 @@ def test_a_narrow_acl_works_and_health_means_that_work_is_taken(site, use, cli):
     assert (healthz().status_code, "ACL" in healthz().json()["detail"]) == (503, True)
     until(lambda: not site.broker.health().workers)
     add_user(site, "+brpop")
-    assert cli("submit", 1501, "--wait").status == 0
+    assert cli("submit", 1501, *THIN, "--wait").status == 0
 
 
 def test_a_bad_certificate_is_named(tls, use, cli):
@@ -159,7 +160,7 @@ def test_a_worker_waits_for_the_systems_redis_and_bears_its_restart(site, use):
     impatient.terminate()
     assert impatient.wait() == 0
     site.start_broker()
-    build = site.broker.submit(make_request("1500-1501", ["Waits:30,110", "雲南"]))
+    build = site.broker.submit(make_request("1500-1501", ["Waits:30,110", "雲南"], "eclipses"))
     until(site.typeset)
     site.stop_broker()
     (site.home / "go-on").touch()

@@ -115,7 +115,10 @@ def test_the_site_is_sent_for_once_after_each_yearly_build(cluster):
 
 
 def test_two_beats_publish_once(cluster, cli, tmp_path):
-    (tmp_path / "own.toml").write_text('time = 00:00:00\nsite = "site"\nbase_url = "example.org/a"')
+    thin = Schedule(Settings(books=["eclipses"]), Path())
+    (tmp_path / "own.toml").write_text(
+        'time = 00:00:00\nbooks = "eclipses"\nsite = "site"\nbase_url = "example.org/a"'
+    )
     beats = [cluster.start(*SHIXIAN, "beat", "--config", tmp_path / "own.toml") for _ in range(2)]
     until(lambda: len(cluster.broker.health().beats) == 2)
     assert cluster.waiting("bulk") == [], "nothing piles up while no worker is alive"
@@ -123,7 +126,7 @@ def test_two_beats_publish_once(cluster, cli, tmp_path):
     [summary] = until(cluster.broker.recent)
     status = cluster.wait_for(summary.id)
     assert status.request.years == (USUAL.last_due(datetime.now(UTC)),)
-    assert tick(cluster.broker, USUAL, datetime.now(UTC)) == []
+    assert tick(cluster.broker, thin, datetime.now(UTC)) == []
     kinds = [event.type for event in cluster.broker.events()]
     assert (kinds.count("requested"), kinds.count("published")) == (1, 1)
     assert cluster.typeset() == ["京師"]

@@ -4,6 +4,7 @@ import errno
 import os
 import shutil
 from datetime import date
+from functools import partial
 from pathlib import Path
 
 import polars as pl
@@ -38,13 +39,14 @@ def scanned(store, table):
 
 def test_a_repeat_does_no_work_and_a_variant_only_its_own(store):
     everything = ["year_computed", "place_computed", "book_typeset", "published"]
-    assert work_done(store, 1681) == everything
-    assert work_done(store, 1681) == []
-    assert work_done(store, 1681, canon="jiazi") == ["published"]
-    assert work_done(store, 1681, options=PrintOptions(lang="zh_Hant")) == []
-    assert work_done(store, 1681, options=PrintOptions(style="one-ink")) == everything[2:]
-    assert work_done(store, 1681, "京師:30,110") == everything[1:]
-    assert work_done(store, 1681, canon="guimao") == everything
+    done = partial(work_done, store, 1762, books="eclipses")
+    assert done() == everything
+    assert done() == []
+    assert done(canon="guimao") == ["published"]
+    assert done(options=PrintOptions(lang="zh_Hant")) == []
+    assert done(options=PrintOptions(style="one-ink")) == everything[2:]
+    assert done("京師:30,110") == everything[1:]
+    assert done(canon="jiazi") == everything
     assert len(list(shelf(store))) == 4
 
 

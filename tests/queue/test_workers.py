@@ -21,9 +21,9 @@ from shixian_workers.builds.verify import verify
 from shixian_workers.queue.app import lists_of
 from support.cluster import Cluster, free_port, until
 
-pytestmark = pytest.mark.xdist_group("workers")
-
 CELERY = (sys.executable, "-P", "-m", "celery", "-A", "shixian_workers.celery")
+#: The book that is quickest to set.
+THIN = "eclipses"
 
 
 @pytest.fixture(scope="module")
@@ -47,12 +47,12 @@ def working(shared, store, monkeypatch):
 
 
 def test_twenty_identical_requests_compute_once(working):
-    request = make_request(1681, "江南")
+    request = make_request(1681, "江南", THIN)
     with ThreadPoolExecutor(20) as threads:
         builds = set(threads.map(working.broker.submit, [request] * 20))
     assert builds == {request.id}
     followed = list(filter(None, working.broker.follow(request.id)))
-    assert working.broker.submit(make_request("康熙20", "jiangnan")) == request.id
+    assert working.broker.submit(make_request("康熙20", "jiangnan", THIN)) == request.id
     assert [(event.type, event.done) for event in working.broker.events()] == [
         ("requested", 0),
         ("year_computed", 0),
@@ -65,7 +65,7 @@ def test_twenty_identical_requests_compute_once(working):
     assert working.typeset() == ["江南"]
 
     # Requests that merely overlap share the book too.
-    others = [make_request(1681, ["雲南", other]) for other in ("江南", "廣東")]
+    others = [make_request(1681, ["雲南", other], THIN) for other in ("江南", "廣東")]
     for build in [working.broker.submit(other) for other in others]:
         assert working.wait_for(build).state == "done"
     assert Counter(working.typeset()) == {"江南": 1, "雲南": 1, "廣東": 1}
@@ -85,7 +85,9 @@ def test_failing_steps_stop_are_reported_and_hold_up_nothing(working, cli):
 
     with ThreadPoolExecutor(1) as thread:
         thread.submit(let_the_last_try_end)
-        outcome = cli("submit", 1500, *(f"--place={place}" for place in places), "--wait")
+        outcome = cli(
+            "submit", 1500, *(f"--place={place}" for place in places), "--book", THIN, "--wait"
+        )
     assert outcome.status == 1
     assert "3 of 4 editions failed" in outcome.err
     assert Counter(working.typeset()) == {"Raises": 3, "Dies": 3, "Full": 3, "江南": 1}
@@ -102,7 +104,7 @@ def test_failing_steps_stop_are_reported_and_hold_up_nothing(working, cli):
     assert "a fault in a template" in cli("status", build).out
 
     steps = [event.data.get("step") for event in working.broker.events(build)]
-    assert steps.index("1500.3.almanac") < steps.index("1500.0.almanac")
+    assert steps.index("1500.3.eclipses") < steps.index("1500.0.eclipses")
     manifest = json.loads(Path(status["manifest"]).read_bytes())
     assert (len(manifest["editions"]), len(manifest["failed"])) == (1, 3)
     assert verify(working.store).faults == {}
@@ -112,13 +114,16 @@ def test_failing_steps_stop_are_reported_and_hold_up_nothing(working, cli):
 
 def test_a_request_on_demand_overtakes_bulk_work(cluster):
     cluster.start_faulty_worker()
-    bulk = cluster.broker.submit(make_request("1481-1500", ["Waits:30,110", "江南"]))
+    bulk = cluster.broker.submit(make_request("1481-1500", ["Waits:30,110", "江南"], THIN))
     assert cluster.broker.summary(bulk).queue == "bulk"
-    hurried = make_request(1502)
+    hurried = make_request(1502, books=THIN)
     cluster.broker.submit(hurried, "bulk")
     until(cluster.typeset)
     before = cluster.broker.events()[-1].id
-    builds = {cluster.broker.submit(make_request(1501)), cluster.broker.submit(hurried, "demand")}
+    builds = {
+        cluster.broker.submit(make_request(1501, books=THIN)),
+        cluster.broker.submit(hurried, "demand"),
+    }
     assert (cluster.broker.queue_length("demand"), cluster.broker.queue_length()) == (2, 42)
     (cluster.home / "go-on").touch()
     assert [cluster.wait_for(build).state for build in builds] == ["done", "done"]
@@ -128,7 +133,7 @@ def test_a_request_on_demand_overtakes_bulk_work(cluster):
 
 
 def test_a_failing_book_does_not_take_the_rest_of_its_task_with_it(working):
-    request = make_request("1501-1502", ["雲南", "서울:37.5,127", "江南"])
+    request = make_request("1501-1502", ["雲南", "서울:37.5,127", "江南"], THIN)
     status = working.wait_for(working.broker.submit(request))
     assert [edition.state for edition in status.editions] == ["done", "failed", "done"] * 2
     assert Counter(working.typeset()) == {"雲南": 2, "서울": 2, "江南": 2}
@@ -166,16 +171,16 @@ def test_a_step_that_keeps_taking_its_worker_down_is_given_up(working, monkeypat
 
 
 def test_a_task_outlives_a_cut_connection_and_so_does_its_worker(working):
-    build = working.broker.submit(make_request(1507, "Waits:30,110"))
+    build = working.broker.submit(make_request(1507, "Waits:30,110", THIN))
     until(working.typeset)
     with working.broker.ledger.redis() as redis:
         for kind in ("normal", "pubsub"):
             redis.client_kill_filter(_type=kind, skipme=True)
         # Celery puts the message back, and the duplicate waits for the book.
-        until(lambda: not redis.hget("shixian:tries", f"{build}/1507.0.almanac").startswith("1 "))
+        until(lambda: not redis.hget("shixian:tries", f"{build}/1507.0.eclipses").startswith("1 "))
     (working.home / "go-on").touch()
     assert working.wait_for(build).state == "done"
-    assert working.wait_for(working.broker.submit(make_request(1507))).state == "done"
+    assert working.wait_for(working.broker.submit(make_request(1507, books=THIN))).state == "done"
     assert working.typeset() == ["Waits", "京師"]
     assert "Unrecoverable" not in working.log()
 
@@ -223,7 +228,7 @@ def test_celerys_own_tools_see_each_stage(working):
 
 def test_a_slow_step_runs_once_and_a_stopped_worker_finishes_it(cluster):
     worker = cluster.start_faulty_worker()
-    build = cluster.broker.submit(make_request(1500, "Waits:30,110"))
+    build = cluster.broker.submit(make_request(1500, "Waits:30,110", THIN))
     until(cluster.typeset)
     with cluster.broker.ledger.redis() as redis:
         [(tag, first)] = until(
@@ -240,7 +245,7 @@ def test_a_slow_step_runs_once_and_a_stopped_worker_finishes_it(cluster):
 
 
 def test_messages_are_json_and_a_lost_one_is_sent_again(cluster, cli):
-    outcome = cli("submit", 1500)
+    outcome = cli("submit", 1500, "--book", THIN)
     build = outcome.out.strip()
     assert "No worker is running" in outcome.err
     assert cluster.broker.status(build).state == "queued"
@@ -265,7 +270,7 @@ def test_a_style_file_reaches_the_worker_or_is_refused(working):
     requests = {}
     for name in ("kept", "edited", "removed"):
         Path(f"{name}.toml").write_text('[inks]\nred = "#802020"\n')
-        requests[name] = make_request(1506, options=PrintOptions(style=f"{name}.toml"))
+        requests[name] = make_request(1506, books=THIN, options=PrintOptions(style=f"{name}.toml"))
     Path("edited.toml").write_text('[inks]\nred = "#203080"\n')
     Path("removed.toml").unlink()
     builds = [working.broker.submit(request) for request in requests.values()]

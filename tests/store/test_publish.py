@@ -30,8 +30,6 @@ from shixian_workers.library.site import publish_site
 from support.browser import browser as browser
 from support.stores import stranger, unpack_release
 
-pytestmark = pytest.mark.xdist_group("publish")
-
 BASE = "https://example.org/almanacs/"
 ODD = "<b>&江:23,120"
 BOOK = "editions/1681/jingshi/eclipses"

@@ -37,7 +37,7 @@ def until(condition, seconds=LONGEST_WAIT):
     deadline = time.monotonic() + seconds
     while not (value := condition()):
         assert time.monotonic() < deadline, "timed out"
-        time.sleep(0.02)
+        time.sleep(0.05)
     return value
 
 

@@ -17,8 +17,6 @@ from shixian.reckoning.span import coming_year
 from shixian_workers.frontend import Broker, Store
 from support.cluster import until
 
-pytestmark = pytest.mark.xdist_group("web")
-
 
 def events_of(response):
     lines = response.text.splitlines()

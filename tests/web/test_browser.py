@@ -15,8 +15,6 @@ PHONE = {"viewport": {"width": 360, "height": 740}, "is_mobile": True, "has_touc
 # Read now: the tests' own environment leaves out every SHIXIAN_ variable.
 SCREENSHOTS = os.environ.get("SHIXIAN_SCREENSHOTS")
 
-pytestmark = pytest.mark.xdist_group("web")
-
 
 @pytest.fixture
 def visit(browser, served):

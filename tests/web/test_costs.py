@@ -16,8 +16,6 @@ from shixian_workers.web.limits import Limits
 from shixian_workers.web.refusals import RefusalError
 from shixian_workers.web.ring import Ring
 
-pytestmark = pytest.mark.xdist_group("web")
-
 LARGE = "/data/1800-1899/jingshi/province_daylight.csv?canon=modern"
 
 

@@ -3,12 +3,9 @@
 import io
 
 import openpyxl
-import pytest
 from playwright.sync_api import expect
 
 from support.browser import browser as browser
-
-pytestmark = pytest.mark.xdist_group("web")
 
 
 def test_a_pasted_column_is_converted_in_the_clients_language(served):

@@ -11,8 +11,6 @@ from shixian_workers.web.access import is_loopback
 from shixian_workers.web.limits import Lane, Rate
 from shixian_workers.web.refusals import RefusalError
 
-pytestmark = pytest.mark.xdist_group("web")
-
 UNBUILT = "/editions/1799/京師/almanac.pdf"
 ORDER = {"years": "1799"}
 

@@ -8,8 +8,6 @@ from shixian_workers.web import apart, computing
 from shixian_workers.web.routes import handbook
 from support.pages import read_back
 
-pytestmark = pytest.mark.xdist_group("web")
-
 
 def test_the_tables_are_listed_given_looked_up_and_typeset(served):
     get = served.client.get

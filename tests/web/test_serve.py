@@ -3,12 +3,8 @@
 import signal
 import socket
 
-import pytest
-
 from support.cluster import LONGEST_WAIT, descendants, processes, until
 from support.serving import serving
-
-pytestmark = pytest.mark.xdist_group("web")
 
 
 def test_sigterm_stops_the_embedded_broker_workers_and_beat(tmp_path):

@@ -8,8 +8,6 @@ from shixian_workers import language
 from shixian_workers.web.app import STATIC
 from shixian_workers.web.templating import PAGES, WORDING
 
-pytestmark = pytest.mark.xdist_group("web")
-
 
 def wording_in(folder, pattern):
     return {

@@ -1,9 +1,6 @@
 """The `shixian` command. Data goes to stdout; progress and messages go to stderr."""
 
-import atexit
-import gc
 import importlib
-import os
 import pkgutil
 import sys
 from collections.abc import Sequence
@@ -16,6 +13,7 @@ from shixian.basics.errors import InputError, ShixianError
 from shixian_workers import language
 from shixian_workers.cli import commands, streams
 from shixian_workers.language import _
+from shixian_workers.start import start_quickly
 
 BAD_INPUT = 2
 FAILURE = 1
@@ -26,7 +24,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Runs one command and returns its exit status. No mistake of the user's shows a traceback."""
     if arguments is None:
         streams.restart_in_utf8()
-        _start_quickly()
+        start_quickly()
     streams.prepare_streams()
     language.use_language(language.from_environment())
     try:
@@ -51,16 +49,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except OSError as error:
         return _refuse(" ".join(str(error).split()), FAILURE)
     return status if isinstance(status, int) else 0
-
-
-def _start_quickly() -> None:
-    """Most of a short command's time is spent in loading libraries, and in unloading them."""
-    # numpy starts a thread for each core, and no product of ours is large enough to use them.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Typer has pydantic read the options, which would search every installed package for plugins.
-    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
-    gc.set_threshold(200_000, 2, 2)
-    atexit.register(gc.freeze)
 
 
 def _application(command: str = "") -> typer.Typer:

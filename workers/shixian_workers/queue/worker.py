@@ -15,6 +15,7 @@ from kombu.transport.redis import Transport
 from shixian_workers.queue.address import BrokerError
 from shixian_workers.queue.app import VISIBILITY_SECONDS
 from shixian_workers.queue.broker import Broker
+from shixian_workers.start import start_quickly
 
 
 class Watch(bootsteps.StartStopStep):
@@ -77,4 +78,5 @@ def _equip(sender: Any, **_: object) -> None:
 def _warm_up(**_: object) -> None:
     # On a full machine the web server, the broker and the worker's own dispatcher come first.
     os.nice(5)
+    start_quickly()
     importlib.import_module("shixian_workers.builds.stages")
