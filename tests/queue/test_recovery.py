@@ -34,10 +34,10 @@ def local(tmp_path_factory):
     return contents(store)
 
 
-def under_way(cluster, build):
-    """Until ten more books are made."""
-    before = cluster.broker.summary(build).done
-    until(lambda: cluster.broker.summary(build).done >= before + 10)
+def under_way(cluster):
+    build = cluster.broker.submit(decade())
+    until(lambda: cluster.broker.summary(build).done >= 10)
+    return build
 
 
 def held_by_frozen(cluster, pids):
@@ -59,45 +59,44 @@ def seconds_until_closed(cluster, build, steps):
     return time.monotonic() - began
 
 
-def kill_9_of_the_pools_children(cluster, build, worker):
+def check_outcome(cluster, build, local):
+    assert cluster.wait_for(build).state == "done"
+    assert contents(cluster.store) == local
+    assert verify(cluster.store).faults == {}
+    steps = [event.data["step"] for event in cluster.broker.events(build)[1:]]
+    assert len(steps) == len(set(steps)) == 10 + 170 + 170 + 1
+
+
+def test_kill_9_of_a_pool_child(cluster, local):
+    worker = cluster.start_worker(jobs=2)
+    build = under_way(cluster)
     children = pool_children(worker.pid)
     assert len(children) == 2
     held = held_by_frozen(cluster, children)
     for child in children:
         os.kill(child, signal.SIGKILL)
     assert seconds_until_closed(cluster, build, held) < 30
+    check_outcome(cluster, build, local)
     assert worker.poll() is None
 
 
-def kill_9_and_restart_of_redis(cluster, build, worker):
+def test_kill_9_of_a_whole_worker(cluster, local):
+    worker = cluster.start_worker(jobs=2)
+    build = under_way(cluster)
+    held = held_by_frozen(cluster, pool_children(worker.pid))
+    cluster.kill(worker)
+    cluster.start_worker(jobs=2)
+    assert seconds_until_closed(cluster, build, held) < 30
+    check_outcome(cluster, build, local)
+
+
+def test_kill_9_and_restart_of_redis(cluster, local):
+    worker = cluster.start_worker(jobs=2)
+    build = under_way(cluster)
     cluster.stop_broker()
     # Long enough for the steps in hand to end with nobody to report to.
     time.sleep(1)
     cluster.start_broker()
     assert cluster.broker.summary(build).state == "running"
-    under_way(cluster, build)
+    check_outcome(cluster, build, local)
     assert worker.poll() is None
-
-
-def kill_9_of_a_whole_worker(cluster, build, worker):
-    held = held_by_frozen(cluster, pool_children(worker.pid))
-    cluster.kill(worker)
-    cluster.start_worker(jobs=2)
-    assert seconds_until_closed(cluster, build, held) < 30
-
-
-def test_one_build_outlasts_each_kind_of_kill(cluster, local):
-    worker = cluster.start_worker(jobs=2)
-    build = cluster.broker.submit(decade())
-    for fault in (
-        kill_9_of_the_pools_children,
-        kill_9_and_restart_of_redis,
-        kill_9_of_a_whole_worker,
-    ):
-        under_way(cluster, build)
-        fault(cluster, build, worker)
-    assert cluster.wait_for(build).state == "done"
-    assert contents(cluster.store) == local
-    assert verify(cluster.store).faults == {}
-    steps = [event.data["step"] for event in cluster.broker.events(build)[1:]]
-    assert len(steps) == len(set(steps)) == 10 + 170 + 170 + 1
