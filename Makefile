@@ -20,7 +20,7 @@ lint: .venv/.installed-test
 floors:
 	PYTHON=$(PYTHON) .ci/floors
 
-bench: .venv/.installed-bench
+bench: .venv/.installed-bench .venv/.installed-test
 	$(BIN)/python -m benchmarks.speed $(JOBS)
 
 .venv/.installed: pyproject.toml

@@ -14,6 +14,7 @@ from benchmarks.speed import (
     new_moons,
     planets,
     service,
+    suite,
     workers,
 )
 
@@ -28,6 +29,7 @@ JOBS = {
     "workers": workers.rows,
     "dynasty": dynasty.rows,
     "faults": faults.rows,
+    "suite": suite.rows,
 }
 
 
