@@ -4,8 +4,10 @@ import signal
 
 import pytest
 
+from shixian.tools.handbook.choosing import find_table, sheets_of
+from shixian_templates import PrintOptions
+from shixian_templates.handbook import bind
 from shixian_workers.web import apart, computing
-from shixian_workers.web.routes import handbook
 from support.pages import read_back
 
 
@@ -19,14 +21,12 @@ def test_the_tables_are_listed_given_looked_up_and_typeset(served):
     assert "太陽實行表" in read_back(get("/handbook/guimao/太陽實行表.pdf").content)[0]
 
 
-def test_a_long_table_is_typeset_apart_and_comes_out_the_same(client_with, monkeypatch):
-    address = "/handbook/guimao/太陽實行表.pdf"
-    here = client_with().get(address).content
-    monkeypatch.setattr(handbook, "_MOST_PAGES", -1)
-    started = []
-    monkeypatch.setattr(apart.subprocess, "Popen", recording(apart.subprocess.Popen, started))
+def test_a_table_is_typeset_apart_and_once(client_with, monkeypatch):
+    address, started = "/handbook/jiazi/黃平象限表.pdf?place=江南", []
     client = client_with()
-    assert client.get(address).content == client.get(address).content == here
+    monkeypatch.setattr(apart.subprocess, "Popen", recording(apart.subprocess.Popen, started))
+    book = bind(sheets_of(*find_table("黃平象限表", "jiazi"), "江南"), PrintOptions())
+    assert client.get(address).content == client.get(address).content == book
     assert [process.returncode for process in started] == [0]
 
     # It is ended as soon as the request's time is spent.
@@ -45,6 +45,7 @@ def recording(start, started):
     [
         ("黃平象限表.csv?place=provinces", "one place"),
         ("黃平象限表.pdf?place=16-46", "one place"),
+        ("黃平象限表.pdf?place=😀:23,120", "No font"),
         ("太陽均數表.ics", "Unknown format"),
         ("太陽均數表.json?at=x", "Cannot read"),
         ("黃平象限表.csv?plase=江南", "Write place."),

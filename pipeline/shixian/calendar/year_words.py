@@ -22,6 +22,7 @@ _DYNASTIES = {
     "朝鮮": "(?:有明|大)?朝鲜(?:王朝|国)?|李朝|大韩(?:帝国)?|joseon|choson|조선(?:왕조)?",
     "": "中华帝国",
 }
+_LETTER = re.compile("[a-z]")
 _COUNT_WORDS = {"元": 1, "即位": 0, "初": 1, "再": 2}
 
 
@@ -47,7 +48,8 @@ def scan_year(key: str) -> tuple[YearWords | None, str]:
     counts: list[Count] = []
     ganzhi = western = None
     count, at, spelt = Count(), 0, False
-    while found := _token(key.isascii()).match(key, at):
+    token = _token(bool(_LETTER.search(key)), not key.isascii())
+    while found := token.match(key, at):
         kind, word = found.lastgroup or "", found[found.lastindex or 0]
         if kind == "name" or kind.startswith("dynasty"):
             if count.number is not None:
@@ -93,8 +95,9 @@ def _names(latin: bool) -> dict[str, list[Era]]:
 
 
 @cache
-def _token(latin: bool) -> re.Pattern[str]:
-    name = any_of([*_names(True), *([] if latin else _names(False))])
+def _token(letters: bool, characters: bool) -> re.Pattern[str]:
+    """It is slow to compile, so it has only the names that a text with those may hold."""
+    name = any_of([*_names(True)] * letters + [*_names(False)] * characters) or "(?!)"
     western = rf"\d{{4}}(?!\d)|[一二][{DIGITS}]{{3}}|一?千{NUMBER}(?=年)"
     dynasties = "|".join(f"(?P<dynasty{n}>{each})" for n, each in enumerate(_DYNASTIES.values()))
     count = rf"\d{{1,3}}+|[{HAN_NUMERALS}]{{1,8}}+|元(?![旦宵夕])|即位|[初再](?={PAIR})"

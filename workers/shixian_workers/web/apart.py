@@ -1,27 +1,55 @@
-"""Large work that cannot go by steps, or would swell the service: a command of its own."""
+"""A table of the handbook, typeset in a process of its own.
+
+The typesetter and a long table would add 150 MB to the service, and cannot pause while writing.
+"""
 
 import contextlib
+import json
+import pickle
 import subprocess
 import sys
+from typing import TYPE_CHECKING
 
-from shixian_workers.web.computing import Job
+from shixian.basics.errors import ShixianError
+from shixian.tools.handbook.choosing import find_table
+from shixian.tools.handbook.declaration import Sheet
+
+if TYPE_CHECKING:
+    from shixian_workers.web.computing import Job
 
 #: Seconds between looks at whether the client is still there.
 _LOOK = 0.05
 
 
-def run_apart(job: Job, *arguments: str) -> bytes:
-    """What `shixian` writes. Its time counts as the job's, and it ends if the job has to."""
-    command = [sys.executable, "-P", "-m", "shixian_workers", *arguments]
-    pipes = subprocess.PIPE
-    with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=pipes, stderr=pipes) as process:
+def typeset_apart(sheet: Sheet, job: "Job") -> bytes:
+    """The process's time counts as the job's, and it is ended if the job has to end."""
+    wanted = json.dumps([sheet.table.name, sheet.book.canon, sheet.pole, sheet.place])
+    command = [sys.executable, "-P", "-m", __name__, wanted]
+    with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE) as process:
         try:
             while process.returncode is None:
                 with contextlib.suppress(subprocess.TimeoutExpired):
-                    written, said = process.communicate(timeout=_LOOK)
+                    written, _ = process.communicate(timeout=_LOOK)
                 job.add(_LOOK)
         finally:
             process.kill()
     if process.returncode:
-        raise RuntimeError(f"{arguments} ended with {process.returncode}: {said!r}")
-    return written
+        raise subprocess.CalledProcessError(process.returncode, command)
+    outcome: bytes | ShixianError = pickle.loads(written)
+    if isinstance(outcome, ShixianError):
+        raise outcome
+    return outcome
+
+
+def _typeset(table: str, canon: str, pole: int | None, place: str | None) -> bytes | ShixianError:
+    from shixian_templates import PrintOptions
+    from shixian_templates.handbook import bind
+
+    try:
+        return bind([Sheet(*find_table(table, canon), pole, place)], PrintOptions())
+    except ShixianError as error:
+        return error
+
+
+if __name__ == "__main__":
+    pickle.dump(_typeset(*json.loads(sys.argv[1])), sys.stdout.buffer)

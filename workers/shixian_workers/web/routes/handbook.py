@@ -1,7 +1,5 @@
 """The Bureau's own tables."""
 
-from contextlib import suppress
-from itertools import count
 from typing import Annotated
 
 from fastapi import APIRouter, Path, Query, Request, Response
@@ -11,9 +9,8 @@ from shixian.basics.errors import InputError
 from shixian.tools.handbook import frames, handbook, look_up
 from shixian.tools.handbook.choosing import find_table, sheets_of
 from shixian.tools.handbook.declaration import Sheet
-from shixian_templates import PrintOptions
 from shixian_workers.exports import MEDIA_TYPES, as_bytes, chunks
-from shixian_workers.web.apart import run_apart
+from shixian_workers.web.apart import typeset_apart
 from shixian_workers.web.computing import Job
 from shixian_workers.web.downloads import disposition, tagged
 from shixian_workers.web.orders import Fields
@@ -24,8 +21,6 @@ router = APIRouter(default_response_class=Response)
 
 _MEDIA = {name: media for name, media in MEDIA_TYPES.items() if name != "ics"}
 _MEDIA["pdf"] = "application/pdf"
-#: A table of more pages is typeset in a process of its own: two of them need 100 MB and seconds.
-_MOST_PAGES = 50
 
 
 class Listing(Fields):
@@ -35,10 +30,6 @@ class Listing(Fields):
 class Reading(Fields):
     place: str = Field("京師", description="For a table that depends on the pole.")
     at: list[str] = Field([], description="What to look up: `2宮5度10分`.")
-
-
-class _LongTableError(Exception):
-    pass
 
 
 @router.get("/api/handbook", responses={200: {"content": {_MEDIA["json"]: {}}}})
@@ -80,7 +71,7 @@ async def read_handbook(
         if at:
             content = as_bytes(frames.found(look_up(sheet, at)), format)
         else:
-            content = _file(sheet, format, place, job, service.feeds)
+            content = _file(sheet, format, job, service.feeds)
         plain = f"{book.canon}-{book.tables.index(wanted) + 1}.{format}"
         how = "inline" if format == "pdf" or at else "attachment"
         return content, disposition(how, f"{book.title}-{wanted.name}{sheet.where}.{format}", plain)
@@ -89,38 +80,16 @@ async def read_handbook(
     return tagged(asking, content, _MEDIA[format], {"Content-Disposition": name})
 
 
-def _file(sheet: Sheet, file_format: str, place: str, job: Job, kept: Ring) -> bytes:
-    canon, name = sheet.book.canon, sheet.table.name
-    key = canon, name, sheet.pole, sheet.place, file_format
+def _file(sheet: Sheet, file_format: str, job: Job, kept: Ring) -> bytes:
+    key = sheet.book.canon, sheet.table.name, sheet.pole, sheet.place, file_format
+    if file_format == "pdf" and kept.get(key) is None:
+        job.grow_large()
+    # Another client may have had it made during that wait.
     if (content := kept.get(key)) is not None:
         return content
-    content = _pdf(sheet, job) if file_format == "pdf" else _data(sheet, file_format, job)
-    if content is None:
-        job.grow_large()
-        # Another client may have had it made meanwhile.
-        if (content := kept.get(key)) is not None:
-            return content
-        choice = f"--canon={canon}", f"--place={place}", "--format=pdf"
-        content = run_apart(job, "handbook", name, *choice)
+    if file_format == "pdf":
+        content = typeset_apart(sheet, job)
+    else:
+        content = b"".join(chunks(job.paced(frames.whole(sheet).iter_slices(2000)), file_format))
     kept.put(key, content)
     return content
-
-
-def _data(sheet: Sheet, file_format: str, job: Job) -> bytes:
-    return b"".join(chunks(job.paced(frames.whole(sheet).iter_slices(2000)), file_format))
-
-
-def _pdf(sheet: Sheet, job: Job) -> bytes | None:
-    """None for a long table."""
-    from shixian_templates.handbook import bind
-
-    pages = count()
-
-    def turn_the_page(_: int) -> None:
-        job.pause()
-        if next(pages) > _MOST_PAGES:
-            raise _LongTableError
-
-    with suppress(_LongTableError):
-        return bind([sheet], PrintOptions(), turn_the_page)
-    return None
