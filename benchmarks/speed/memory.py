@@ -1,12 +1,18 @@
 """The peak memory of `shixian data`, up to its stated limit."""
 
-import os
 import subprocess
+import sys
 from collections.abc import Iterator
 
 from benchmarks.speed._measure import SHIXIAN, Row, empty_store
 
 _MOST = 500e6
+# A process's peak counts its parent's size, so it needs a small parent.
+_WATCHER = """
+import resource, subprocess, sys
+subprocess.check_call(sys.argv[1:])
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
 
 
 def rows() -> Iterator[Row]:
@@ -21,8 +27,5 @@ def rows() -> Iterator[Row]:
 def _peak(years: str, suffix: str) -> int:
     with empty_store() as store:
         out = store.home.with_name(f"daylight.{suffix}")
-        process = subprocess.Popen([*SHIXIAN, "data", "daylight", years, "-p", "all", "--out", out])
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
-        assert process.returncode == 0
-        return usage.ru_maxrss * 1024
+        command = [*SHIXIAN, "data", "daylight", years, "-p", "all", "--out", str(out)]
+        return int(subprocess.check_output([sys.executable, "-c", _WATCHER, *command])) * 1024
