@@ -4,31 +4,32 @@ import re
 import subprocess
 import sys
 from collections.abc import Iterator
-from functools import partial
 from pathlib import Path
 
 import psutil
 
-from benchmarks.speed._measure import Row, medians
+from benchmarks.speed._measure import Row
 from benchmarks.speed._release import RELEASE, checkouts, root_of
 
 GOAL = 0.5
+#: It sets its own PYTHONPATH, and so would not find the release's code. Both runs leave it out.
+_LEFT_OUT = "-k", "not test_bytes_depend_on_nothing"
 
 
 def rows() -> Iterator[Row]:
     counts: dict[Path, int] = {}
 
-    def work(environment: dict[str, str], _round: int) -> float:
+    def work(environment: dict[str, str]) -> float:
         root = root_of(environment)
         [options] = re.findall(r"/pytest (.*)", (root / "Makefile").read_text("utf-8"))
-        command, before = [sys.executable, "-m", "pytest", *options.split()], _busy()
+        command, before = [sys.executable, "-m", "pytest", *options.split(), *_LEFT_OUT], _busy()
         run = subprocess.run(command, cwd=root, env=environment, capture_output=True, text=True)
         assert run.returncode == 0, run.stdout
         counts[root] = int(re.findall(r"(\d+) passed", run.stdout)[-1])
         return _busy() - before
 
     with checkouts(whole=True) as environments:
-        now, then = medians([partial(work, each) for each in environments], rounds=2)
+        now, then = map(work, environments)
     ours, theirs = counts.values()
     yield Row(
         "`make test`",
