@@ -1,6 +1,7 @@
 import csv
 import gc
 import os
+import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -17,6 +18,13 @@ settings.load_profile("seeded")
 
 #: Folders whose files share a service, or the same years and books.
 _TOGETHER = {"web", "typeset", "planets", "stars", "eclipses", "annotations", "handbook", "canons"}
+_MEMORY = "/dev/shm"
+
+
+def pytest_configure():
+    """The tests write thousands of small files. Where there is room, they stay in memory."""
+    if os.access(_MEMORY, os.W_OK) and shutil.disk_usage(_MEMORY).free > 2 << 30:
+        os.environ.setdefault("PYTEST_DEBUG_TEMPROOT", os.environ.get("TMPDIR", _MEMORY))
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -12,13 +12,13 @@ from support.cluster import SHIXIAN
 def test_chinese_arguments_and_file_names_under_an_ascii_locale(tmp_path):
     ascii_only = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
     done = subprocess.run(
-        [*SHIXIAN, "build", "乾隆27", "--place", "江南", "--out", "書"],
+        [*SHIXIAN, "build", "乾隆27", "--place", "江南", "--book", "eclipses", "--out", "書"],
         env=os.environ | ascii_only,
         cwd=tmp_path,
         capture_output=True,
         check=True,
     )
-    assert done.stdout.decode() == "書/大清乾隆二十七年時憲書-江南.pdf\n"
+    assert done.stdout.decode() == "書/大清乾隆二十七年交食圖-江南.pdf\n"
     assert (tmp_path / done.stdout.decode().strip()).is_file()
 
 

@@ -12,8 +12,6 @@ from pathlib import Path
 import pytest
 from packaging.requirements import Requirement
 
-from shixian_workers.cli import main
-
 ROOT = Path(__file__).parents[2]
 SOURCES = ("pipeline", "templates", "fonts", "workers")
 BUILD = ("build", "1762", "--place", "江南", "--book", "all")
@@ -79,29 +77,42 @@ def bare_environment(folder):
     return folder / "bin" / "python", site
 
 
-@pytest.fixture(scope="module")
-def from_the_checkout(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("checkout")
-    assert main([*BUILD, "--out", str(folder)]) == 0
-    return books_in(folder)
-
-
-@pytest.mark.parametrize(("package", "more"), [(from_wheel, ["--jobs", "1"]), (from_git, [])])
-def test_the_installed_command_prints_the_same_books(package, more, from_the_checkout, tmp_path):
-    source = tmp_path / "source"
-    for folder in SOURCES:
-        shutil.copytree(
-            ROOT / folder, source / folder, ignore=shutil.ignore_patterns("__pycache__")
-        )
+def install(package, folder):
+    """From a copy of the source, which is then removed. Returns its Python and its site folder."""
+    source = folder / "source"
+    for name in SOURCES:
+        shutil.copytree(ROOT / name, source / name, ignore=shutil.ignore_patterns("__pycache__"))
     for name in ("pyproject.toml", "README.md", "LICENSE", ".gitignore"):
         shutil.copy(ROOT / name, source)
-    python, site = bare_environment(tmp_path / "environment")
-    pip("install", "--no-compile", "--target", site, package(source, tmp_path))
+    python, site = bare_environment(folder / "environment")
+    pip("install", "--no-compile", "--target", site, package(source, folder))
     shutil.rmtree(source)
+    return python, site
 
+
+def installed_files(site):
+    """Each with its checksum, but for the note of where it came from."""
+    [record] = site.glob("shixian-*/RECORD")
+    return {line for line in record.read_text("utf-8").split() if "direct_url.json" not in line}
+
+
+@pytest.fixture(scope="module")
+def installed(tmp_path_factory):
+    return install(from_wheel, tmp_path_factory.mktemp("wheel"))
+
+
+def test_the_installed_command_prints_the_same_books(installed, cli, tmp_path):
+    python, site = installed
     environment = os.environ | {"SHIXIAN_HOME": str(tmp_path / "home"), "PYTHONPATH": ""}
-    run(python, site / "bin" / "shixian", *BUILD, *more, cwd=tmp_path, env=environment)
+    run(python, site / "bin" / "shixian", *BUILD, "--jobs", 1, cwd=tmp_path, env=environment)
     run(python, "-c", "import shixian_workers.web.server", env=environment)
 
+    assert cli(*BUILD, "--out", tmp_path / "checkout").status == 0
     assert len(books_in(tmp_path)) == 4
-    assert books_in(tmp_path) == from_the_checkout
+    assert books_in(tmp_path) == books_in(tmp_path / "checkout")
+
+
+def test_a_git_url_installs_the_very_files_of_the_wheel(installed, tmp_path):
+    _, site = install(from_git, tmp_path)
+    assert installed_files(site) == installed_files(installed[1])
+    assert len(installed_files(site)) > 300

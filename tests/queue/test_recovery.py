@@ -1,6 +1,7 @@
 """Ten years for the 17 provinces come out the same, whatever is killed on the way."""
 
 import os
+import shutil
 import signal
 import time
 
@@ -10,14 +11,14 @@ from shixian.warehouse import Store
 from shixian_workers.builds.local import build_locally
 from shixian_workers.builds.request import make_request
 from shixian_workers.builds.verify import verify
-from support.cluster import needs_proc, pool_children, until
+from support.cluster import Cluster, needs_proc, pool_children, until
 
 pytestmark = needs_proc
 
 
 def decade():
     """Of the thinnest book: the steps, and so what a kill can lose, are those of any other."""
-    return make_request("1681-1690", "provinces", "eclipses")
+    return make_request("1761-1770", "provinces", "eclipses")
 
 
 def contents(store):
@@ -32,6 +33,20 @@ def local(tmp_path_factory):
     *_, last = build_locally(store, decade())
     assert (last.type, last.done) == ("published", 170)
     return contents(store)
+
+
+@pytest.fixture(scope="module")
+def shared(tmp_path_factory):
+    with Cluster(tmp_path_factory.mktemp("recovery")) as cluster:
+        cluster.worker = cluster.start_worker(jobs=2)
+        yield cluster
+
+
+@pytest.fixture
+def cluster(shared):
+    """A worker of two processes, as the last test left it, and a store with nothing in it."""
+    shutil.rmtree(shared.home, ignore_errors=True)
+    return shared
 
 
 def under_way(cluster):
@@ -63,12 +78,12 @@ def check_outcome(cluster, build, local):
     assert cluster.wait_for(build).state == "done"
     assert contents(cluster.store) == local
     assert verify(cluster.store).faults == {}
-    steps = [event.data["step"] for event in cluster.broker.events(build)[1:]]
-    assert len(steps) == len(set(steps)) == 10 + 170 + 170 + 1
+    events = cluster.broker.events(build)[1:]
+    assert len(events) == len({event.data["step"] for event in events}) == 10 + 170 + 170 + 1
 
 
 def test_kill_9_of_a_pool_child(cluster, local):
-    worker = cluster.start_worker(jobs=2)
+    worker = cluster.worker
     build = under_way(cluster)
     children = pool_children(worker.pid)
     assert len(children) == 2
@@ -81,17 +96,17 @@ def test_kill_9_of_a_pool_child(cluster, local):
 
 
 def test_kill_9_of_a_whole_worker(cluster, local):
-    worker = cluster.start_worker(jobs=2)
+    worker = cluster.worker
     build = under_way(cluster)
     held = held_by_frozen(cluster, pool_children(worker.pid))
     cluster.kill(worker)
-    cluster.start_worker(jobs=2)
+    cluster.worker = cluster.start_worker(jobs=2)
     assert seconds_until_closed(cluster, build, held) < 30
     check_outcome(cluster, build, local)
 
 
 def test_kill_9_and_restart_of_redis(cluster, local):
-    worker = cluster.start_worker(jobs=2)
+    worker = cluster.worker
     build = under_way(cluster)
     cluster.stop_broker()
     # Long enough for the steps in hand to end with nobody to report to.

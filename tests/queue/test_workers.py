@@ -195,10 +195,11 @@ def test_celerys_own_tools_see_each_stage(working):
         FLOWER_UNAUTHENTICATED_API="true",
     )
     control = working.broker.ledger.app.control
+    client = httpx.Client(base_url=f"http://127.0.0.1:{port}", trust_env=False, timeout=60)
 
     def tasks():
         try:
-            answer = httpx.get(f"http://127.0.0.1:{port}/api/tasks", trust_env=False, timeout=60)
+            answer = client.get("/api/tasks")
         except httpx.TransportError:
             return {}
         # One that began before Flower listened has no name.
@@ -206,7 +207,7 @@ def test_celerys_own_tools_see_each_stage(working):
 
     # Flower hears only of what happens once it has turned the worker's events on.
     until(lambda: control.app.send_task("shixian.publish_manifest", ["0" * 20]) and tasks())
-    request = make_request(1505, "Waits:30,110")
+    request = make_request(1505, "Waits:30,110", THIN)
     build = working.broker.submit(request)
     until(working.typeset)
     [worker] = working.broker.health().workers
@@ -216,13 +217,14 @@ def test_celerys_own_tools_see_each_stage(working):
         "build": build,
         "year": 1505,
         "places": [request.places[0].spec],
-        "book": "almanac",
+        "book": THIN,
     }
     assert ("shixian.typeset_books", arguments) in [(t["name"], t["kwargs"]) for t in active]
     (working.home / "go-on").touch()
     assert working.wait_for(build).state == "done"
     until(lambda: len(tasks()) == 4)
     assert tasks()["shixian.typeset_books"] == repr(arguments)
+    client.close()
     working.kill(flower)
 
 

@@ -34,10 +34,11 @@ needs_proc = pytest.mark.skipif(sys.platform != "linux", reason="finds processes
 
 def until(condition, seconds=LONGEST_WAIT):
     """Waits for the condition's first true value, and returns it."""
-    deadline = time.monotonic() + seconds
+    began = time.monotonic()
     while not (value := condition()):
-        assert time.monotonic() < deadline, "timed out"
-        time.sleep(0.05)
+        waited = time.monotonic() - began
+        assert waited < seconds, "timed out"
+        time.sleep(min(0.05 + waited / 10, 0.4))
     return value
 
 

@@ -29,7 +29,7 @@ def file_name(response):
 
 def test_a_build_is_accepted_followed_and_fetched(served):
     client = served.client
-    order = {"years": "1763", "places": ["江南"], "books": ["almanac"]}
+    order = {"years": "1763", "places": ["江南"], "books": ["eclipses"]}
     accepted = client.post("/api/builds", json=order)
     assert accepted.status_code == 202
     address = f"/api/builds/{accepted.json()['id']}"
@@ -51,17 +51,18 @@ def test_a_build_is_accepted_followed_and_fetched(served):
     build = client.get(address).json()
     assert build["state"] == "done"
     (edition,) = build["editions"]
-    assert unquote(edition["url"]) == "/editions/1763/江南/almanac.pdf"
+    assert unquote(edition["url"]) == "/editions/1763/江南/eclipses.pdf"
     book = PdfReader(io.BytesIO(client.get(edition["url"]).content))
     assert "乾隆二十八年" in book.metadata.title
 
-    respelled = client.post("/api/builds", json={"years": "乾隆28", "places": "nanjing"})
+    order = {"years": "乾隆28", "places": "nanjing", "books": "交食圖"}
+    respelled = client.post("/api/builds", json=order)
     assert (respelled.json()["id"], respelled.json()["state"]) == (build["id"], "done")
 
 
 def test_simultaneous_requests_build_an_edition_once(served):
     with ThreadPoolExecutor(8) as pool:
-        answers = list(pool.map(served.client.get, ["/editions/1764/yunnan/almanac.pdf"] * 8))
+        answers = list(pool.map(served.client.get, ["/editions/1764/yunnan/eclipses.pdf"] * 8))
     assert {(answer.status_code, answer.content) for answer in answers} == {
         (200, answers[0].content)
     }
@@ -89,7 +90,7 @@ def test_a_stored_book_has_an_etag_ranges_and_a_chinese_name(served, stored):
 
 def test_a_custom_name_stays_text(served):
     place = '../../"a"?#%2F<b>:23.5,120.25'
-    order = {"years": 1762, "places": [place]}
+    order = {"years": 1762, "places": [place], "books": ["eclipses"]}
     (edition,) = served.client.post("/api/builds", json=order).json()["editions"]
     assert edition["place"] == '../../"a"?#%2F<b>'
     book = served.client.get(edition["url"])
@@ -102,7 +103,7 @@ def test_a_custom_name_stays_text(served):
 
 
 def test_a_failed_build_tells_why(served):
-    order = {"years": "1762", "places": ["😀:23,120"]}
+    order = {"years": "1762", "places": ["😀:23,120"], "books": ["eclipses"]}
     address = served.client.post("/api/builds", json=order).headers["location"]
     assert events_of(served.client.get(f"{address}/events"))[-1]["state"] == "failed"
     build = served.client.get(address).json()

@@ -82,7 +82,7 @@ def test_choosing_printing_leafing_and_downloading(visit):
 )
 def test_the_two_halves_of_a_leaf_lie_open_together(visit, choice, openings):
     """A reader's edition has its key inside the cover, and a folded sheet is a whole leaf."""
-    page = visit(f"/?year=1762&place=江南&{choice}")
+    page = visit(f"/?year=1762&place=江南&book=eclipses&{choice}")
     page.locator("#print").click()
     for pages in openings:
         assert open_pages(page, len(pages)) == pages
@@ -164,6 +164,28 @@ def test_the_page_fits_a_phone_and_a_desk_in_each_language(visit, stored, locale
         assert page.evaluate("document.documentElement.scrollWidth") <= device["viewport"]["width"]
         if SCREENSHOTS:
             page.screenshot(path=Path(SCREENSHOTS, f"{name}-{locale}.png"), full_page=True)
+
+
+def test_the_boxes_on_a_phone(visit):
+    page = visit(device=PHONE)
+    page.get_by_label("Dates, one to a line").fill("QL27/1/3\n初五\n<b>soon</b>")
+    page.get_by_label("Take a missing year or month").check()
+    page.get_by_role("button", name="Convert").click()
+    expect(page.locator("#convert [role=status]")).to_have_text("Read 2 of 3.")
+    expect(page.locator("#convert tbody tr").nth(1)).to_contain_text("1762-01-29")
+    expect(page.locator("#convert .failed .source")).to_have_text("<b>soon</b>")
+    with page.expect_download() as table:
+        page.locator("#convert").get_by_role("button", name="CSV").click()
+    assert "初五,1762-01-29" in table.value.path().read_text("utf-8")
+
+    page.get_by_label("Years to search").fill("乾隆")
+    page.get_by_role("button", name="Find the year").click()
+    expect(page.locator("#find .source")).to_have_text(["1762　乾隆二十七年"])
+    page.get_by_label("Clues, one to a line").fill("下雨")
+    page.get_by_role("button", name="Find the year").click()
+    expect(page.locator("#find [role=alert]")).to_contain_text("Cannot read the clue “下雨”")
+    expect(page.locator("#find .ledger")).to_be_hidden()
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
 
 
 def test_the_api_reference_needs_nothing_from_outside(visit):
