@@ -48,10 +48,10 @@ _WORDS = {
 _WORD = re.compile("|".join(_WORDS))
 
 _MARKS = r"[-‐–—−/.·・‧•。、,;:_ ()\[\]〔〕【】《》〈〉“”\"「」『』]+"
-_BETWEEN_NUMBERS = re.compile(f"(?<=[{NUMERALS}]){_MARKS}(?=[{NUMERALS}])")
+_BETWEEN_NUMBERS = f"(?<=[{NUMERALS}]){_MARKS}(?=[{NUMERALS}])"
 # An apostrophe is idle in Ch'ien-lung, but after a month it may mean the leap month.
-_ANY_MARKS = re.compile(f"{_MARKS}|(?<=[a-z])['’‘ʻ]")
-_SPACED_OUT = re.compile(r"(?<=[^\x00-\x7f]) (?=[^\x00-\x7f])")
+_ANY_MARKS = f"{_MARKS}|(?<=[a-z])['’‘ʻ]"
+_SPACED_OUT = r"(?<=[^\x00-\x7f]) (?=[^\x00-\x7f])"
 
 
 def plain(text: str) -> str:
@@ -72,8 +72,8 @@ def unpunctuated(key: str) -> str:
     if key.isalnum():
         return key
     if "月" in key:
-        key = _SPACED_OUT.sub("", key)
-    return " ".join(_ANY_MARKS.sub("", part) for part in _BETWEEN_NUMBERS.split(key))
+        key = re.sub(_SPACED_OUT, "", key)
+    return " ".join(re.sub(_ANY_MARKS, "", part) for part in re.split(_BETWEEN_NUMBERS, key))
 
 
 def any_of(words: Iterable[str]) -> str:

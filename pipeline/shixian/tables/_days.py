@@ -50,6 +50,7 @@ DAY_COLUMNS: dict[str, pl.DataType | type[pl.DataType]] = {
     "direction": pl.String,
 }
 _ELEMENTS = tuple(sound_element(cycle) for cycle in range(60))
+_OFFICERS = tuple(OFFICERS)
 _DEAD = (*(death.name for death in DEATHS), None)
 
 
@@ -71,7 +72,7 @@ def day_columns(span: Span, copy: Copy) -> pl.DataFrame:
             ganzhi=(GANZHI, cycle),
             element=(_ELEMENTS, cycle),
             lodge=(lodges, (year - span.year) * 28 + lodge_cycle(day)),
-            officer=(tuple(OFFICERS), days.officer[own]),
+            officer=(_OFFICERS, days.officer[own]),
             anniversary=(_DEAD, page.anniversary),
             direction=((*DIRECTIONS, None), page.direction),
         ),

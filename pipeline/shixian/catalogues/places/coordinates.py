@@ -15,8 +15,8 @@ _HEMISPHERES: dict[Axis, dict[str, int]] = {
 }
 _MARKS = str.maketrans("º˚度′’‘分″”“秒−–,", "°°°''''\"\"\"\"--.")
 _NUMBER = r"\d\.\d+e[-+]\d\d?|\d+\.?\d*|\.\d+|[〇零一二三四五六七八九十百廿卅两初]+"
-_MARKED = re.compile(rf"({_NUMBER})°(?:({_NUMBER})(?:'|$))?(?:({_NUMBER})(?:\"|$))?")
-_PARTED = re.compile(rf"({_NUMBER})(?:[: ]({_NUMBER}))?(?:[: ]({_NUMBER}))?")
+_MARKED = rf"({_NUMBER})°(?:({_NUMBER})(?:'|$))?(?:({_NUMBER})(?:\"|$))?"
+_PARTED = rf"({_NUMBER})(?:[: ]({_NUMBER}))?(?:[: ]({_NUMBER}))?"
 
 
 def read_degrees(text: str, axis: Axis) -> float:
@@ -25,8 +25,8 @@ def read_degrees(text: str, axis: Axis) -> float:
     key = tidy(text[:80].translate(_MARKS)).casefold()
     key = (key if key.isascii() else simplified(key)).translate(_MARKS).replace("''", '"')
     sign, key = _take_sign(key, axis)
-    match = _PARTED.fullmatch(" ".join(key.split())) or _MARKED.fullmatch(
-        re.sub(r" *([°'\"]) *", r"\1", key)
+    match = re.fullmatch(_PARTED, " ".join(key.split())) or re.fullmatch(
+        _MARKED, re.sub(r" *([°'\"]) *", r"\1", key)
     )
     parts = [_number(part) for part in match.groups("0")] if match else [None]
     numbers = [part for part in parts if part is not None]

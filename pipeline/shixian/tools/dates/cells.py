@@ -11,14 +11,12 @@ from shixian.tools.dates.reader import Reader
 from shixian.tools.dates.reading import Reading
 
 _MOST_MARKS = 6
-_RUN_MARK = re.compile(r"[至到迄~～〜—–－-]+|\.\.| to |(?<=-\d\d)/(?=\d{4}-)")
-_GLOSSED = re.compile(r"(.+)[(（\[〔【=即]([^()（）]+?)[)）\]〕】]?[。. ]*")
+_RUN_MARK = r"[至到迄~～〜—–－-]+|\.\.| to |(?<=-\d\d)/(?=\d{4}-)"
+_GLOSSED = r"(.+)[(（\[〔【=即]([^()（）]+?)[)）\]〕】]?[。. ]*"
 _STOP = re.compile("[，。：；○]")
 #: Of the first so many characters after a date, these would make it doubtful.
 _NEAR = 8
-_OF_A_DATE = re.compile(
-    f"{PAIR}|^{NUMBER}|初{NUMBER}|{NUMBER}[年月日号]|^[至到或闰又]|历|[前后]\\W*$"
-)
+_OF_A_DATE = f"{PAIR}|^{NUMBER}|初{NUMBER}|{NUMBER}[年月日号]|^[至到或闰又]|历|[前后]\\W*$"
 
 
 def read_cell(reader: Reader, text: str, above: Reading | None = None) -> Reading:
@@ -33,11 +31,11 @@ def read_cell(reader: Reader, text: str, above: Reading | None = None) -> Readin
             return reader.read(entry, above).noting(note)
         if len(text) > LONGEST_TEXT:
             raise
-        for mark in islice(_RUN_MARK.finditer(text), _MOST_MARKS):
+        for mark in islice(re.finditer(_RUN_MARK, text), _MOST_MARKS):
             start, end = text[: mark.start()].strip("自從从 "), text[mark.end() :].strip("止 ")
             if _are_two(start, end, mark[0]):
                 return _run(reader, start.removesuffix("起"), end, above)
-        if (found := _GLOSSED.fullmatch(text)) and all(map(_is_one_date, found.groups())):
+        if (found := re.fullmatch(_GLOSSED, text)) and all(map(_is_one_date, found.groups())):
             return _glossed(reader, found[1], found[2], above)
         raise
 
@@ -53,7 +51,7 @@ def _entry(text: str) -> str | None:
     for stop in reversed([*islice(_STOP.finditer(text, 0, LONGEST_TEXT), _MOST_MARKS)]):
         with contextlib.suppress(InputError):
             if parse_date(text[: stop.start()]).names_a_day:
-                doubtful = _OF_A_DATE.search(plain(text[stop.end() :][:_NEAR]))
+                doubtful = re.search(_OF_A_DATE, plain(text[stop.end() :][:_NEAR]))
                 return None if doubtful else text[: stop.start()]
     return None
 

@@ -35,12 +35,12 @@ _CALENDAR = re.compile(
     r"|(?P<gregorian>格里历|\bgregorian\b|\bn\.? ?s\b\.?)"
 )
 _UNITS = {"year": "年", "month": "月", "moon": "月", "day": "日"}
-_UNIT_IN_ENGLISH = re.compile(
+_UNIT_IN_ENGLISH = (
     r"(\d+)(?:st|nd|rd|th) (?:lunar )?(year|month|moon|day)|(year|month|moon|day) (\d+)"
 )
 _BEFORE_THE_REPUBLIC = re.compile(f"(?:中华)?民国?(?:纪元)?前 ?({NUMBER}) ?(?=年)")
 _ISO = re.compile(r"([0-9]{4})-(0[1-9]|1[0-2])-(0[1-9]|[1-3][0-9])")
-_COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)")
+_COMPACT = r"(\d{4})(\d\d)(\d\d)"
 _SAME = re.compile("[是同本此][年岁月日]|同[上前]|〃|ditto|ibid|(?P<next>[明次翌][年日])")
 
 
@@ -90,7 +90,7 @@ def parse_date(text: str, order: western.Order | None = None) -> Citation:
         raise unreadable(text)
     if key.isascii():
         key = key.strip(".,() ")
-        if found := _COMPACT.fullmatch(key):
+        if found := re.fullmatch(_COMPACT, key):
             key = " ".join(found.groups())
         elif count := western.counted(key):
             return _western(count[0], "western", False)._replace(serial=count[1])
@@ -98,7 +98,7 @@ def parse_date(text: str, order: western.Order | None = None) -> Citation:
             return _western(date, said, julian)
         elif said != "chinese" and (date := western.in_english(key)):
             return _western(date, "western", julian)
-        key = _UNIT_IN_ENGLISH.sub(lambda m: (m[1] or m[4]) + _UNITS[m[2] or m[3]], key)
+        key = re.sub(_UNIT_IN_ENGLISH, lambda m: (m[1] or m[4]) + _UNITS[m[2] or m[3]], key)
     elif found := _BEFORE_THE_REPUBLIC.match(key):
         key = f"{REPUBLIC_FROM - (_number(found[1], text) or 0)}{key[found.end() :]}"
     return _in_words(unpunctuated(key), said, julian, text)

@@ -22,12 +22,12 @@ _MARK = r"[-‐–—−/., ]+"
 _DAY = r"(?P<day>\d\d?)(?:st|nd|rd|th)?"
 _MONTH = "(?P<month>[a-z]{3,})"
 _IN_ENGLISH = (
-    re.compile(rf"(?:{_DAY}(?: of)?{_MARK})?{_MONTH}{_MARK}(?P<year>\d{{4}})"),
-    re.compile(rf"{_MONTH}{_MARK}{_DAY}{_MARK}(?P<year>\d{{4}})"),
-    re.compile(rf"(?P<year>\d{{4}}){_MARK}{_MONTH}(?:{_MARK}{_DAY})?"),
+    rf"(?:{_DAY}(?: of)?{_MARK})?{_MONTH}{_MARK}(?P<year>\d{{4}})",
+    rf"{_MONTH}{_MARK}{_DAY}{_MARK}(?P<year>\d{{4}})",
+    rf"(?P<year>\d{{4}}){_MARK}{_MONTH}(?:{_MARK}{_DAY})?",
 )
-_YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})(?!\d)")
-_COUNTED = re.compile(r"(?:jdn? ?)?(2\d{6})|(\d{5}|-1?\d{5})(?:\.\d+)?")
+_YEAR_LAST = r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})(?!\d)"
+_COUNTED = r"(?:jdn? ?)?(2\d{6})|(\d{5}|-1?\d{5})(?:\.\d+)?"
 
 
 class WesternDate(NamedTuple):
@@ -37,7 +37,7 @@ class WesternDate(NamedTuple):
 
 
 def in_english(key: str) -> WesternDate | None:
-    for found in filter(None, (pattern.fullmatch(key) for pattern in _IN_ENGLISH)):
+    for found in filter(None, (re.fullmatch(pattern, key) for pattern in _IN_ENGLISH)):
         for month, name in enumerate(_MONTHS.split(), 1):
             if name.startswith(found["month"]):
                 day = int(found["day"]) if found["day"] else None
@@ -47,7 +47,7 @@ def in_english(key: str) -> WesternDate | None:
 
 def counted(key: str) -> tuple[WesternDate, bool] | None:
     """A Julian Day Number or a spreadsheet's number of a day, and whether it is the second."""
-    if not (found := _COUNTED.fullmatch(key)):
+    if not (found := re.fullmatch(_COUNTED, key)):
         return None
     day = date_of(int(found[1]) if found[1] else _SERIAL_ZERO + int(found[2]))
     return WesternDate(day.year, day.month, day.day), not found[1]
@@ -66,7 +66,7 @@ def with_serials(texts: Sequence[str | None]) -> Sequence[str | None]:
 def order_of(texts: Iterable[str]) -> Order:
     """Whether a column has the day or the month first, by the rows that can be only one."""
     orders: set[Order] = set()
-    for found in filter(None, (_YEAR_LAST.match(text.strip()) for text in texts)):
+    for found in filter(None, (re.match(_YEAR_LAST, text.strip()) for text in texts)):
         first, second = int(found[1]), int(found[3])
         if (first > 12) != (second > 12):
             orders.add("day first" if first > 12 else "month first")
@@ -74,7 +74,7 @@ def order_of(texts: Iterable[str]) -> Order:
 
 
 def year_last(key: str, order: Order | None, text: str) -> WesternDate | None:
-    if not (found := _YEAR_LAST.fullmatch(key)):
+    if not (found := re.fullmatch(_YEAR_LAST, key)):
         return None
     if order is None:
         raise no_year(text)
