@@ -6,8 +6,7 @@ import codecs
 import os
 import stat
 import sys
-from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -64,19 +63,6 @@ def write_frames(frames: Iterable[pl.DataFrame], file_format: str, out: Path | N
     from shixian_workers.exports import chunks
 
     write_chunks(as_columns(frames) if file_format == "table" else chunks(frames, file_format), out)
-
-
-def one_ahead(steps: Iterable[Callable[[], pl.DataFrame]]) -> Iterator[pl.DataFrame]:
-    """Each step's frame. The next is computed while polars, on another core, writes the last."""
-    from concurrent.futures import Future, ThreadPoolExecutor
-
-    with ThreadPoolExecutor(1) as thread:
-        begun: deque[Future[pl.DataFrame]] = deque()
-        for step in steps:
-            begun.append(thread.submit(step))
-            if len(begun) > 1:
-                yield begun.popleft().result()
-        yield from (last.result() for last in begun)
 
 
 def write_chunks(chunks: Iterable[bytes], out: Path | None) -> None:

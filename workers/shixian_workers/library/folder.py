@@ -8,10 +8,9 @@ import contextlib
 import json
 import os
 import shutil
-from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import Any, NamedTuple
 
@@ -20,6 +19,7 @@ from shixian.basics.files import write_error, write_whole
 from shixian.warehouse import key_of
 from shixian.warehouse.seal import checksum
 from shixian.warehouse.store import Track, locked
+from shixian_workers.ahead import worked_ahead
 
 CHECKSUMS = "SHA256SUMS"
 _OWN = ".shixian"
@@ -65,16 +65,9 @@ class SiteFolder:
 
     def add(self, files: Iterable[File], track: Track) -> None:
         """Makes what is not there already. Of two with one name, the later counts."""
-        pool, begun = ThreadPoolExecutor(_THREADS), deque[tuple[str, Future[_Entry]]]()
-        try:
-            for file in track({file.name: file for file in files}.values()):
-                begun.append((file.name, pool.submit(self._ready, file)))
-                if len(begun) > 2 * _THREADS:
-                    name, making = begun.popleft()
-                    self._wanted[name] = making.result()
-            self._wanted |= {name: making.result() for name, making in begun}
-        finally:
-            pool.shutdown(cancel_futures=True)
+        named = {file.name: file for file in files}
+        steps = (partial(self._ready, file) for file in track(named.values()))
+        self._wanted.update(zip(named, worked_ahead(steps, _THREADS, 2 * _THREADS), strict=True))
 
     def check_place(self, name: str) -> None:
         """Refuses a name at which, or above which, something of another's stands."""

@@ -54,6 +54,7 @@ def data(
     ] = None,
 ) -> None:
     from shixian.tables import get_table, pieces, table_names
+    from shixian_workers.ahead import worked_ahead
     from shixian_workers.cli.abroad import warn_abroad
     from shixian_workers.cli.display import aligned
     from shixian_workers.cli.meter import track
@@ -79,5 +80,6 @@ def data(
         output.write_chunks(as_icalendar((step() for step in some), places, want), out)
     else:
         steps = track(pieces(name, span, places, canon, computed), name, beside=out is None)
-        output.write_frames(output.one_ahead(steps), chosen, out)
+        # The next piece is computed while polars, on another core, writes the last.
+        output.write_frames(worked_ahead(steps, threads=1, lead=1), chosen, out)
     warn_abroad(span, places, canon)
