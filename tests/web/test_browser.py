@@ -69,11 +69,16 @@ def test_choosing_printing_leafing_and_downloading(visit):
         page.get_by_role("link", name="CSV").click()
     assert "1765,guimao,四川" in table.value.path().read_text("utf-8-sig")
     expect(page.locator("#feed")).to_have_value(re.compile("/calendar/%E5%9B%9B%E5%B7%9D.ics$"))
+    page.get_by_label("Every day instead").check()
+    with page.expect_download() as calendar:
+        page.get_by_role("link", name="1765 only").click()
+    assert calendar.value.path().read_text("utf-8").count("BEGIN:VEVENT") == 384
     expect(page.locator("#books li").first).to_contain_text("1765 Sichuan 四川")
     expect(page.locator("#schedule")).to_contain_text("Next scheduled build")
 
     page.get_by_role("link", name="简体").click()
     expect(page.locator("#caption")).to_have_text("1765 · 四川历书 · 蓝印本")
+    expect(page.locator("#feed")).to_have_value(re.compile(r"\.ics\?script=simplified$"))
 
 
 @pytest.mark.parametrize(
