@@ -16,6 +16,13 @@ LEADING = ("months_and_terms", "printed_times", "daylight", "civil_calendar")
 OPENING = """\
 # Agreement with the records
 
+To know how far to trust a figure, find its kind below. Each section sets what shixian computes
+beside what the sources record, and names the misses. Dates are proleptic Gregorian throughout.
+[methods.md](methods.md) describes what is being measured."""
+
+CREDITS = """\
+## The records
+
 Every figure on this page is measured, and the page is written, by this command:
 
 ```sh
@@ -23,12 +30,8 @@ pip install --editable ".[bench]"
 SHIXIAN_RECORDS=path/to/records python -m benchmarks.agreement
 ```
 
-The records are a folder of CSV files, credited [below](#the-records). They are not part of this
-repository. With `SHIXIAN_RECORDS` set, the tests also check these figures against them. Dates are
-proleptic Gregorian throughout. [methods.md](methods.md) describes what is being measured."""
-
-CREDITS = """\
-## The records
+The records are a folder of CSV files, which is not part of this repository. With `SHIXIAN_RECORDS`
+set, the tests also check these figures against them.
 
 | Records | Taken from |
 | --- | --- |
