@@ -25,6 +25,7 @@ WORKINGS = (
     "pipeline/shixian/tools/eclipse_working.py",
     "pipeline/shixian/tools/explanation.py",
 )
+LOOK_UPS = "pipeline/shixian/tools/handbook/*.py"
 
 
 def marked(path: Path) -> Iterator[str]:
@@ -47,6 +48,14 @@ def glosses(path: Path) -> Iterator[str]:
                         yield ast.literal_eval(gloss)
 
 
+def look_up_glosses(path: Path) -> Iterator[str]:
+    """What `handbook` says of a line of working."""
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        match node:
+            case ast.Call(ast.Attribute(attr="note" | "find"), [_, *arguments]):
+                yield from map(ast.literal_eval, filter(_is_english, arguments))
+
+
 def _is_english(node: ast.expr) -> bool:
     return isinstance(node, ast.Constant) and bool(re.search("[a-z]{3}", str(node.value)))
 
@@ -58,6 +67,7 @@ def wording_in_use() -> list[str]:
     found += [
         gloss for pattern in WORKINGS for path in ROOT.glob(pattern) for gloss in glosses(path)
     ]
+    found += [gloss for path in ROOT.glob(LOOK_UPS) for gloss in look_up_glosses(path)]
     return sorted({*found, *(get_table(name).summary for name in table_names())})
 
 

@@ -59,3 +59,10 @@ def test_a_cause_within_a_cause_is_translated(cli, tmp_path):
 
 def test_babel_writes_the_western_date(cli):
     assert "1765年1月23日" in cli("day", "1765-01-23", "--lang", "zh-Hant").out
+
+
+def test_a_look_up_is_glossed_in_chinese(cli):
+    asked = "handbook", "太陰初均表", "--canon", "jiazi", "--at", "1宮3度46分"
+    assert "by proportion" in cli(*asked).out
+    glossed = cli(*asked, "--lang", "zh-Hant").out
+    assert "以中比例求得" in glossed and not re.search("[a-z]{3}", glossed)

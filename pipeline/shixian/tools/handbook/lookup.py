@@ -115,12 +115,18 @@ class Reader:
     def fourth(self, first: Amount, second: Amount, third: Amount) -> int:
         """四率, in the second's units and with its sign. A half goes up."""
         size = (2 * abs(second.size) * third.size + first.size) // (2 * first.size)
-        glosses = "as the whole", "is to its difference", "so is the part", "to its share"
-        rates = first, second, third, Amount(size, second.scale)
-        for name, (count, scale), gloss in zip("一二三四", rates, glosses, strict=True):
-            plain = replace(scale, brief=False) if isinstance(scale, Mixed) else scale
-            self.note(Signed(f"{name}率", plain), abs(count), gloss)
+        self.note(*_rate("一率", first), "as the whole")
+        self.note(*_rate("二率", second), "is to its difference")
+        self.note(*_rate("三率", third), "so is the part")
+        self.note(*_rate("四率", Amount(size, second.scale)), "to its share")
         return -size if second.size < 0 else size
+
+
+def _rate(term: str, amount: Amount) -> tuple[Signed, int]:
+    size, scale = amount
+    return Signed(term, replace(scale, brief=False) if isinstance(scale, Mixed) else scale), abs(
+        size
+    )
 
 
 def _locate(axis: Axis, count: int, between: Between | None) -> _Between:

@@ -109,7 +109,7 @@ def _working(reader: Reader) -> str:
 
     sheet = reader.sheet
     heading = " ".join(filter(None, (sheet.table.name, sheet.source, sheet.place, sheet.where)))
-    lines = [(line.term, line.figures, line.gloss) for line in reader.lines]
+    lines = [(line.term, line.figures, _(line.gloss)) for line in reader.lines]
     results = [
         (what.term, "空格", "")
         if count is None
