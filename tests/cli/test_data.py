@@ -156,3 +156,12 @@ def test_the_places_command_lists_the_gazetteer(cli):
 def test_places_may_be_listed_between_commas(cli, listed):
     apart = cli("data", "terms", 1762, "-p", "江南", "-p", "雲南")
     assert cli("data", "terms", 1762, "-p", listed) == apart
+
+
+def test_a_suffix_that_names_no_format_is_pointed_out(cli, tmp_path):
+    misspelt, plain = (
+        cli("data", "terms", 1762, "--out", tmp_path / n) for n in ("a.xslx", "a.txt")
+    )
+    assert (misspelt.status, plain.err) == (0, "")
+    assert ".xslx" in misspelt.err and "plain text" in misspelt.err
+    assert (tmp_path / "a.xslx").read_bytes() == (tmp_path / "a.txt").read_bytes()

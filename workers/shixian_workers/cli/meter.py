@@ -1,62 +1,85 @@
 """Progress on a terminal, for whatever may take more than a moment."""
 
+from __future__ import annotations
+
 import contextlib
 import sys
-import time
+import threading
 from collections.abc import Callable, Collection, Iterator
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
 
 Item = TypeVar("Item")
 
 #: Seconds before the bar appears, so that a quick command neither flickers nor loads Rich.
 PATIENCE = 0.5
+_open: list[_Bar] = []
 
 
-def track(items: Collection[Item], label: str, *, beside: bool = False) -> Iterator[Item]:
+def track(items: Collection[Item], label: str) -> Iterator[Item]:
     """The items, each counted as done when the next is asked for."""
-    with meter(label, len(items), beside=beside) as show:
+    with meter(label, len(items)) as show:
         for done, item in enumerate(items, 1):
             yield item
             show(done)
 
 
 @contextlib.contextmanager
-def meter(
-    label: str, total: int, *, beside: bool = False, patience: float = PATIENCE
-) -> Iterator[Callable[[int], None]]:
-    """Gives a function to tell how many are done.
-
-    With `beside`, data goes to stdout meanwhile. On a terminal that is progress enough.
-    """
-    if not sys.stderr.isatty() or (beside and sys.stdout.isatty()):
+def meter(label: str, total: int, *, patience: float = PATIENCE) -> Iterator[Callable[[int], None]]:
+    """Gives a function to tell how many are done. The bar appears even within one long step."""
+    if not sys.stderr.isatty():
         yield lambda _: None
         return
-    start = time.monotonic()
-    shown: list[Callable[[int], None]] = []
-    with contextlib.ExitStack() as stack:
-
-        def show(done: int) -> None:
-            if not shown and done < total and time.monotonic() - start >= patience:
-                shown.append(stack.enter_context(_bar(label, total)))
-            for update in shown:
-                update(done)
-
-        yield show
+    _open.append(bar := _Bar(label, total, patience))
+    try:
+        yield bar.show
+    finally:
+        bar.close()
+        _open.remove(bar)
 
 
-@contextlib.contextmanager
-def _bar(label: str, total: int) -> Iterator[Callable[[int], None]]:
-    from rich import progress
-    from rich.console import Console
+def make_way() -> None:
+    """For data that begins to flow to the terminal, which is progress enough."""
+    for bar in _open:
+        bar.close()
 
-    with progress.Progress(
-        progress.TextColumn("{task.description}", markup=False),
-        progress.BarColumn(),
-        progress.MofNCompleteColumn(),
-        progress.TimeRemainingColumn(),
-        console=Console(stderr=True, soft_wrap=True),
-        transient=True,
-        redirect_stdout=sys.stdout.isatty(),
-    ) as bar:
-        task = bar.add_task(label, total=total)
-        yield lambda done: bar.update(task, completed=done)
+
+class _Bar:
+    def __init__(self, label: str, total: int, patience: float) -> None:
+        self._label, self._total, self._done = label, total, 0
+        self._shown: Progress | None = None
+        self._timer = threading.Timer(patience, self._appear)
+        self._timer.daemon = True
+        self._timer.start()
+
+    def show(self, done: int) -> None:
+        self._done = done
+        if shown := self._shown:
+            shown.update(shown.task_ids[0], completed=done)
+
+    def close(self) -> None:
+        self._timer.cancel()
+        self._timer.join()
+        if shown := self._shown:
+            self._shown = None
+            shown.stop()
+
+    def _appear(self) -> None:
+        from rich import progress
+        from rich.console import Console
+
+        shown = progress.Progress(
+            progress.SpinnerColumn(),
+            progress.TextColumn("{task.description}", markup=False),
+            progress.BarColumn(),
+            progress.MofNCompleteColumn(),
+            progress.TimeRemainingColumn(),
+            console=Console(stderr=True, soft_wrap=True),
+            transient=True,
+            redirect_stdout=sys.stdout.isatty(),
+        )
+        shown.add_task(self._label, total=self._total, completed=self._done)
+        shown.start()
+        self._shown = shown

@@ -7,13 +7,15 @@ import os
 import stat
 import sys
 from collections.abc import Iterable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from shixian.basics.errors import InputError
-from shixian_workers.cli.streams import writing_out
+from shixian_workers.cli.meter import make_way, track
+from shixian_workers.cli.streams import say, writing_out
 from shixian_workers.language import _
 
 if TYPE_CHECKING:
@@ -42,6 +44,9 @@ def chosen_format(
         suffix = out.suffix.lower().removeprefix(".") if out else ""
         if suffix in ("xls", "ods"):
             raise InputError("Cannot write .{suffix} files. Choose .xlsx or .csv.", suffix=suffix)
+        if default == "table" and suffix not in (*formats, "", "txt"):
+            told = _("No format here has the suffix .{suffix}, so {path} will be plain text.")
+            say(told.format(suffix=suffix, path=out))
         return suffix if suffix in formats else default
     chosen = named.strip().lower()
     if chosen not in formats:
@@ -61,8 +66,15 @@ def write_frames(frames: Iterable[pl.DataFrame], file_format: str, out: Path | N
     """Frames of one schema as one table, written as they come."""
     from shixian_workers.cli.columns import as_columns
     from shixian_workers.exports import chunks
+    from shixian_workers.exports.workbook import as_workbook
 
-    write_chunks(as_columns(frames) if file_format == "table" else chunks(frames, file_format), out)
+    if file_format == "table":
+        write_chunks(as_columns(frames), out)
+    elif file_format == "xlsx":
+        # It takes far longer to write than to compute, and so has a bar of its own.
+        write_chunks(as_workbook(frames, partial(track, label=_("Writing"))), out)
+    else:
+        write_chunks(chunks(frames, file_format), out)
 
 
 def write_chunks(chunks: Iterable[bytes], out: Path | None) -> None:
@@ -71,13 +83,16 @@ def write_chunks(chunks: Iterable[bytes], out: Path | None) -> None:
         with writing_out(out) as file:
             file.writelines(chunks)
         return
-    sys.stdout.flush()
+    # Taken now: a bar puts its own stream in its place.
+    stdout = sys.stdout
+    stdout.flush()
     for number, chunk in enumerate(chunks):
         unmarked = chunk if number or _stdout_is_a_file() else chunk.removeprefix(codecs.BOM_UTF8)
-        if sys.stdout.isatty():
-            sys.stdout.write(unmarked.decode())
+        if chunk and stdout.isatty():
+            make_way()
+            stdout.write(unmarked.decode())
         else:
-            sys.stdout.buffer.write(unmarked)
+            stdout.buffer.write(unmarked)
 
 
 def _stdout_is_a_file() -> bool:

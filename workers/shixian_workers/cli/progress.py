@@ -1,6 +1,5 @@
 """A build's events on the terminal: a progress bar, and then what failed."""
 
-import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 
@@ -12,13 +11,16 @@ from shixian_workers.cli.meter import meter
 from shixian_workers.cli.streams import say
 from shixian_workers.language import _, current_language, error_text
 
+#: One book in a plain style is made sooner, and needs no bar.
+_USUAL_SECONDS = 2
+
 
 def watch(
     request: Request, events: Iterable[Event], handle: Callable[[Event], None] = lambda _: None
 ) -> None:
     """Reads a build to its end, and raises its failure."""
     seen, total = [], len(request.editions)
-    with meter(_("Editions"), total, patience=0 if total > 1 else math.inf) as show:
+    with meter(_("Editions"), total, patience=0 if total > 1 else _USUAL_SECONDS) as show:
         for event in events:
             seen.append(event)
             handle(event)

@@ -76,10 +76,10 @@ def data(
         from shixian_workers.exports.wanted import wanted
 
         want = wanted(name, events or (), script, all_day, current_language())
-        some = track(event_steps(span, places, canon, computed, want), name, beside=out is None)
+        some = track(event_steps(span, places, canon, computed, want), name)
         output.write_chunks(as_icalendar((step() for step in some), places, want), out)
     else:
-        steps = track(pieces(name, span, places, canon, computed), name, beside=out is None)
+        steps = track(pieces(name, span, places, canon, computed), name)
         # The next piece is computed while polars, on another core, writes the last.
         output.write_frames(worked_ahead(steps, threads=1, lead=1), chosen, out)
     warn_abroad(span, places, canon)
