@@ -73,7 +73,10 @@ def test_choosing_printing_leafing_and_downloading(visit):
     with page.expect_download() as calendar:
         page.get_by_role("link", name="1765 only").click()
     assert calendar.value.path().read_text("utf-8").count("BEGIN:VEVENT") == 384
-    expect(page.locator("#books li").first).to_contain_text("1765 Sichuan 四川")
+    # The schedule's book of the coming year may land at any moment.
+    expect(
+        page.locator("#books li").filter(has_text=re.compile(r"1[5-9]\d\d ")).first
+    ).to_contain_text("1765 Sichuan 四川")
     expect(page.locator("#schedule")).to_contain_text("Next scheduled build")
 
     page.get_by_role("link", name="简体").click()

@@ -26,6 +26,7 @@ def test_a_table_is_typeset_apart_and_once(client_with, monkeypatch):
     client = client_with()
     monkeypatch.setattr(apart.subprocess, "Popen", recording(apart.subprocess.Popen, started))
     book = bind(sheets_of(*find_table("黃平象限表", "jiazi"), "江南"), PrintOptions())
+    assert (client.head(address).headers["content-type"], started) == ("application/pdf", [])
     assert client.get(address).content == client.get(address).content == book
     assert [process.returncode for process in started] == [0]
 

@@ -15,7 +15,7 @@ def test_sigterm_stops_the_embedded_broker_workers_and_beat(tmp_path):
         assert all(part in commands for part in ("valkey-server", " worker", " beat"))
         served.process.terminate()
         assert served.process.wait(LONGEST_WAIT) == 0
-    until(lambda: not started.keys() & {pid for pid, _, _ in processes()}, seconds=20)
+    until(lambda: not started.keys() & {pid for pid, _, _ in processes()})
     assert len(served.log.read_text().splitlines()) == 1
 
 

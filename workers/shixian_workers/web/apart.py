@@ -5,9 +5,11 @@ The typesetter and a long table would add 150 MB to the service, and cannot paus
 
 import contextlib
 import json
+import os
 import pickle
 import subprocess
 import sys
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from shixian.basics.errors import ShixianError
@@ -26,11 +28,15 @@ def typeset_apart(sheet: Sheet, job: "Job") -> bytes:
     wanted = json.dumps([sheet.table.name, sheet.book.canon, sheet.pole, sheet.place])
     command = [sys.executable, "-P", "-m", __name__, wanted]
     with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE) as process:
+        counted = 0.0
         try:
             while process.returncode is None:
                 with contextlib.suppress(subprocess.TimeoutExpired):
                     written, _ = process.communicate(timeout=_LOOK)
-                job.add(_LOOK)
+                spent = _processor_seconds(process.pid)
+                more = _LOOK if spent is None else spent - counted
+                counted += more
+                job.add(more)
         finally:
             process.kill()
     if process.returncode:
@@ -39,6 +45,15 @@ def typeset_apart(sheet: Sheet, job: "Job") -> bytes:
     if isinstance(outcome, ShixianError):
         raise outcome
     return outcome
+
+
+def _processor_seconds(pid: int) -> float | None:
+    """None where the system does not tell, and the clock must serve."""
+    try:
+        fields = Path(f"/proc/{pid}/stat").read_bytes().rpartition(b")")[2].split()
+    except OSError:
+        return None
+    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
 
 
 def _typeset(table: str, canon: str, pole: int | None, place: str | None) -> bytes | ShixianError:

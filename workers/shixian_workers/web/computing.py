@@ -23,7 +23,8 @@ _SAMPLE = 1.0
 
 
 class Job:
-    def __init__(self, turns: "_Turns", limits: Limits, arrears: float) -> None:
+    def __init__(self, turns: "_Turns", limits: Limits, client: str, arrears: float) -> None:
+        self.client = client
         self.abandoned = False
         self.spent = 0.0
         #: Its place among small jobs: its arrival, put back by what its client has had lately.
@@ -95,8 +96,8 @@ class Job:
 class _Turns:
     """A small job runs to its end, which keeps few in memory. Large ones take steps by turns."""
 
-    def __init__(self, most_large: int) -> None:
-        self._most_large = most_large
+    def __init__(self, limits: Limits) -> None:
+        self._limits = limits
         self._changed = threading.Condition()
         self._waiting: dict[bool, set[Job]] = {False: set(), True: set()}
         self._running: dict[bool, set[Job]] = {False: set(), True: set()}
@@ -113,7 +114,7 @@ class _Turns:
             if job in running and not large:
                 return
             self.leave(job)
-            if large and len(waiting | running) >= self._most_large:
+            if large and self._is_full(waiting | running, job.client):
                 raise busy()
             waiting.add(job)
             self._changed.wait_for(lambda: job.abandoned or is_next())
@@ -132,14 +133,18 @@ class _Turns:
             job.abandoned = True
             self._changed.notify_all()
 
+    def _is_full(self, large: set[Job], client: str) -> bool:
+        own = sum(job.client == client for job in large)
+        return len(large) >= self._limits.large or own >= self._limits.large_of_a_client
+
 
 class Computing:
     def __init__(self, limits: Limits) -> None:
         self._limits = limits
-        self._turns = _Turns(limits.large)
+        self._turns = _Turns(limits)
         self._threads = Lane(limits.waiting, 0)
         self._seconds = Rate(limits.client_seconds)
-        self._jobs: dict[Job, str] = {}
+        self._jobs: set[Job] = set()
 
     async def run(self, request: Request, client: str, work: Callable[[Job], Result]) -> Result:
         if seconds := self._seconds.wait(client):
@@ -150,13 +155,13 @@ class Computing:
                 seconds=seconds,
             )
             raise RefusalError(429, error, {"Retry-After": str(seconds)})
-        under_way = sum(other == client for other in self._jobs.values())
-        job = Job(self._turns, self._limits, self._seconds.used(client) + under_way * _SMALL)
-        self._jobs[job] = client
+        under_way = sum(other.client == client for other in self._jobs)
+        arrears = self._seconds.used(client) + under_way * _SMALL
+        self._jobs.add(job := Job(self._turns, self._limits, client, arrears))
         try:
             async with hung_up(request, lambda: self._turns.abandon(job)):
                 return await self._threads.run(lambda: job.run(work))
         finally:
             self._turns.abandon(job)
-            del self._jobs[job]
+            self._jobs.remove(job)
             self._seconds.charge(client, job.spent)

@@ -8,7 +8,7 @@ from collections.abc import Hashable
 from fastapi import Request
 
 from shixian_workers.web import previews
-from shixian_workers.web.limits import Lane, gone, hung_up
+from shixian_workers.web.limits import Lane, busy, gone, hung_up
 from shixian_workers.web.ring import Ring
 
 #: In bytes: some two thousand pages.
@@ -20,10 +20,13 @@ class Gallery:
         self._kept = Ring(_ROOM)
         # One at a time: the largest takes some 50 MB while it is drawn.
         self._lane = Lane(1, waiting)
-        self._drawing: weakref.WeakValueDictionary[Hashable, asyncio.Lock]
-        self._drawing = weakref.WeakValueDictionary()
+        self._room = 1 + waiting
+        self._locks: weakref.WeakValueDictionary[Hashable, asyncio.Lock]
+        self._locks = weakref.WeakValueDictionary()
 
-    async def picture(self, request: Request, pdf: previews.Pdf, page: int, width: int) -> bytes:
+    async def picture(
+        self, request: Request, client: str, pdf: previews.Pdf, page: int, width: int
+    ) -> bytes:
         """One seen before waits for nothing. One that its reader has left is not drawn."""
         key, left = (pdf.sha256, page, width), threading.Event()
 
@@ -35,5 +38,15 @@ class Gallery:
 
         if content := self._kept.get(key):
             return content
-        async with hung_up(request, left.set), self._drawing.setdefault(key, asyncio.Lock()):
-            return self._kept.get(key) or await self._lane.run(draw)
+        if not self._room:
+            raise busy()
+        self._room -= 1
+        try:
+            # A client has one picture in the lane at a time, so that clients take turns.
+            async with hung_up(request, left.set), self._lock(client), self._lock(key):
+                return self._kept.get(key) or await self._lane.run(draw)
+        finally:
+            self._room += 1
+
+    def _lock(self, key: Hashable) -> asyncio.Lock:
+        return self._locks.setdefault(key, asyncio.Lock())

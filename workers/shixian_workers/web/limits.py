@@ -41,6 +41,7 @@ class Limits:
     #: Requests that may be computing or waiting their turn, and those of them that may be large.
     waiting: int = 100
     large: int = 8
+    large_of_a_client: int = 3
     #: Pictures that may wait to be drawn.
     pictures: int = 1000
     #: Progress streams and requests for a PDF that may wait on builds at once.

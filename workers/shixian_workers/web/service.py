@@ -31,23 +31,23 @@ class Service:
 
     def admit(self, request: Request) -> None:
         self.access.check_host(request)
-        self._requests.spend(_client(request))
+        self._requests.spend(client_of(request))
 
     def admit_computing(self, request: Request) -> None:
         self.access.check_site(request)
-        self._work.spend(_client(request))
+        self._work.spend(client_of(request))
 
     async def compute(self, request: Request, work: Callable[[Job], Result]) -> Result:
         """Runs any work whose size the client chooses. It calls `Job.pause` as it goes."""
         self.admit_computing(request)
-        return await self._computing.run(request, _client(request), work)
+        return await self._computing.run(request, client_of(request), work)
 
     def admit_building(self, request: Request) -> None:
         self.access.check_builder(request)
         self.admit_computing(request)
 
 
-def _client(request: Request) -> str:
+def client_of(request: Request) -> str:
     return request.client.host if request.client else ""
 
 

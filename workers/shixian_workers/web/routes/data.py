@@ -15,7 +15,7 @@ from shixian_workers.exports import MEDIA_TYPES, Wanted, check_format, chunks
 from shixian_workers.exports.wanted import wanted
 from shixian_workers.language import match_language
 from shixian_workers.web.computing import Job
-from shixian_workers.web.downloads import Spooled, disposition, tagged
+from shixian_workers.web.downloads import Spooled, disposition
 from shixian_workers.web.limits import Limits
 from shixian_workers.web.orders import PlaceName, Reckoning
 from shixian_workers.web.service import Served
@@ -102,7 +102,7 @@ async def read_calendar(
     """A calendar to subscribe to: by default of terms, phases, month starts and the eclipses that
     can be seen."""
 
-    def compute(job: Job) -> tuple[bytes, str]:
+    def compute(job: Job) -> tuple[Spooled, str]:
         places, want = subscribing.clocked([find_place(place)]), subscribing.wanted(None, asking)
         years = _years(subscribing.years, service.limits)
         # Subscribers ask for the same few calendars again and again.
@@ -111,10 +111,12 @@ async def read_calendar(
             service.feeds.put(
                 key, content := b"".join(subscribing.calendar(years, places, want, job))
             )
-        return content, disposition("inline", f"時憲書-{places[0].name}.ics", "shixian.ics")
+        return Spooled([content]), disposition(
+            "inline", f"時憲書-{places[0].name}.ics", "shixian.ics"
+        )
 
-    content, file_name = await service.compute(asking, compute)
-    return tagged(asking, content, MEDIA_TYPES["ics"], {"Content-Disposition": file_name})
+    file, file_name = await service.compute(asking, compute)
+    return file.response(asking, MEDIA_TYPES["ics"], {"Content-Disposition": file_name})
 
 
 def _years(text: str | None, limits: Limits) -> Sequence[int]:

@@ -8,7 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from shixian.basics.errors import InputError
 from shixian.tools import conversion, fragments
-from shixian_workers.exports import MEDIA_TYPES, as_bytes
+from shixian_workers.exports import MEDIA_TYPES, chunks
 from shixian_workers.language import translator
 from shixian_workers.web.computing import Job
 from shixian_workers.web.downloads import disposition
@@ -66,7 +66,7 @@ async def convert_dates(
             translate=translator(language_of(asking)),
             progress=lambda _: job.pause(),
         )
-        return _file(conversion.with_texts(texts, added), "dates", answering.format)
+        return _file(conversion.with_texts(texts, added), "dates", answering.format, job)
 
     return await service.compute(asking, compute)
 
@@ -82,16 +82,17 @@ async def find_years(
         found = fragments.find(
             finding.clue, searched, finding.canon or None, progress=lambda _: job.pause()
         )
-        return _file(found, "years", finding.format)
+        return _file(found, "years", finding.format, job)
 
     return await service.compute(asking, compute)
 
 
-def _file(frame: pl.DataFrame, stem: str, file_format: str) -> Response:
+def _file(frame: pl.DataFrame, stem: str, file_format: str, job: Job) -> Response:
     name = f"{stem}.{file_format}"
     headers = (
         {}
         if file_format == "json"
         else {"Content-Disposition": disposition("attachment", name, name)}
     )
-    return Response(as_bytes(frame, file_format), 200, headers, MEDIA_TYPES[file_format])
+    content = b"".join(job.paced(chunks([frame], file_format)))
+    return Response(content, 200, headers, MEDIA_TYPES[file_format])

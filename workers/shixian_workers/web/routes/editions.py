@@ -12,6 +12,7 @@ from shixian_workers.builds.manifests import missing
 from shixian_workers.builds.shelf import book_name
 from shixian_workers.frontend import StoredEdition
 from shixian_workers.web.downloads import disposition, is_held
+from shixian_workers.web.limits import gone, hung_up
 from shixian_workers.web.orders import EditionPath, Printing
 from shixian_workers.web.refusals import RefusalError
 from shixian_workers.web.routes.builds import TOKEN
@@ -45,7 +46,11 @@ async def read_pdf(
             raise not_built()
         service.admit_building(asking)
         request = await anyio.to_thread.run_sync(printing.edition, path, asking)
-        await service.desk.finish(request)
+        with anyio.CancelScope() as waiting:
+            async with hung_up(asking, waiting.cancel):
+                await service.desk.finish(request)
+        if waiting.cancel_called:
+            raise gone()
         found = await anyio.to_thread.run_sync(look)
         if found is None:
             raise missing(service.store, book_name(request.editions[0]))

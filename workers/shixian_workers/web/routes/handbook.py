@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from fastapi import APIRouter, Path, Query, Request, Response
+from fastapi.responses import StreamingResponse
 from pydantic import Field
 
 from shixian.basics.errors import InputError
@@ -12,7 +13,7 @@ from shixian.tools.handbook.declaration import Sheet
 from shixian_workers.exports import MEDIA_TYPES, as_bytes, chunks
 from shixian_workers.web.apart import typeset_apart
 from shixian_workers.web.computing import Job
-from shixian_workers.web.downloads import disposition, tagged
+from shixian_workers.web.downloads import Spooled, disposition, tagged
 from shixian_workers.web.orders import Fields
 from shixian_workers.web.ring import Ring
 from shixian_workers.web.service import Served
@@ -63,21 +64,25 @@ async def read_handbook(
     if at and format == "pdf":
         raise InputError("A look-up has no leaves. Leave out --at, or choose another format.")
 
-    def compute(job: Job) -> tuple[bytes, str]:
+    def compute(job: Job) -> Response:
         book, wanted = find_table(table, canon)
         sheet, *others = sheets_of(book, wanted, place)
         if others:
             raise InputError("One request takes one place. For more, use `shixian handbook`.")
+        plain = f"{book.canon}-{book.tables.index(wanted) + 1}.{format}"
+        how = "inline" if format == "pdf" or at else "attachment"
+        name = disposition(how, f"{book.title}-{wanted.name}{sheet.where}.{format}", plain)
+        headers = {"Content-Disposition": name}
+        if format == "pdf" and asking.scope.get("head"):
+            # Nothing is typeset for it, so it has no length.
+            return StreamingResponse((), headers=headers, media_type=_MEDIA[format])
         if at:
             content = as_bytes(frames.found(look_up(sheet, at)), format)
         else:
             content = _file(sheet, format, job, service.feeds)
-        plain = f"{book.canon}-{book.tables.index(wanted) + 1}.{format}"
-        how = "inline" if format == "pdf" or at else "attachment"
-        return content, disposition(how, f"{book.title}-{wanted.name}{sheet.where}.{format}", plain)
+        return Spooled([content]).response(asking, _MEDIA[format], headers)
 
-    content, name = await service.compute(asking, compute)
-    return tagged(asking, content, _MEDIA[format], {"Content-Disposition": name})
+    return await service.compute(asking, compute)
 
 
 def _file(sheet: Sheet, file_format: str, job: Job, kept: Ring) -> bytes:

@@ -13,7 +13,7 @@ from shixian_workers.web.downloads import tagged
 from shixian_workers.web.orders import EditionPath, Printing
 from shixian_workers.web.refusals import RefusalError, language_of
 from shixian_workers.web.routes.editions import not_built
-from shixian_workers.web.service import Served, Service
+from shixian_workers.web.service import Served, Service, client_of
 
 router = APIRouter(prefix="/editions/{year}/{place:path}")
 
@@ -46,7 +46,7 @@ async def read_page(
             "There is no page {page}. Choose one from 1 to {pages}.", page=page, pages=pages
         )
         raise RefusalError(404, error)
-    picture = await service.gallery.picture(asking, pdf, page, width)
+    picture = await service.gallery.picture(asking, client_of(asking), pdf, page, width)
     return tagged(asking, picture, "image/webp", service.access.sharing)
 
 
