@@ -18,14 +18,12 @@ _NOON_OF_2000 = datetime(2000, 1, 1, 12)
 
 
 def their_months() -> set[tuple[int, int, bool, date]]:
-    months = set()
-    for year in YEARS:
-        leap_month = sxtwl.getRunMonth(year)
-        named = [(month, False) for month in range(1, 13)]
-        for month, leap in [*named, (leap_month, True)] if 1 <= leap_month <= 12 else named:
-            day = sxtwl.fromLunar(year, month, 1, leap)
-            first = date(day.getSolarYear(), day.getSolarMonth(), day.getSolarDay())
-            months.add((year, month, leap, first))
+    months, day = set(), sxtwl.fromLunar(YEARS[0], 1, 1)
+    while (year := day.getLunarYear()) in YEARS:
+        first = date(day.getSolarYear(), day.getSolarMonth(), day.getSolarDay())
+        months.add((year, day.getLunarMonth(), day.isLunarLeap(), first))
+        day = day.after(29)
+        day = day if day.getLunarDay() == 1 else day.after(1)
     return months
 
 

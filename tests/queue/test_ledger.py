@@ -59,7 +59,8 @@ def test_a_duplicate_or_a_dead_worker_does_not_use_up_a_try(cluster, monkeypatch
     assert [begin("a"), begin("a")] == [3, 3]
 
 
-def test_only_what_celery_has_lost_is_sent_again(cluster):
+def test_only_what_celery_has_lost_is_sent_again(cluster, monkeypatch):
+    monkeypatch.setattr(ledger, "_SENDING_SECONDS", 3600)
     build = cluster.broker.submit(make_request(1681))
     sent = cluster.waiting("demand")
 

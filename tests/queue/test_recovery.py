@@ -38,7 +38,7 @@ def local(tmp_path_factory):
 @pytest.fixture(scope="module")
 def shared(tmp_path_factory):
     with Cluster(tmp_path_factory.mktemp("recovery")) as cluster:
-        cluster.worker = cluster.start_worker(jobs=2)
+        cluster.worker = cluster.start_faulty_worker(jobs=2)
         yield cluster
 
 
@@ -50,9 +50,16 @@ def cluster(shared):
 
 
 def under_way(cluster):
+    """It cannot end before `let_go`, however late the kill comes."""
+    cluster.home.mkdir(exist_ok=True)
+    (cluster.home / "hold-1770").touch()
     build = cluster.broker.submit(decade())
     until(lambda: cluster.broker.summary(build).done >= 10)
     return build
+
+
+def let_go(cluster):
+    (cluster.home / "hold-1770").unlink()
 
 
 def held_by_frozen(cluster, pids):
@@ -69,6 +76,7 @@ def held_by_frozen(cluster, pids):
 
 
 def seconds_until_closed(cluster, build, steps):
+    let_go(cluster)
     began = time.monotonic()
     until(lambda: steps <= {event.data.get("step") for event in cluster.broker.events(build)})
     return time.monotonic() - began
@@ -100,7 +108,7 @@ def test_kill_9_of_a_whole_worker(cluster, local):
     build = under_way(cluster)
     held = held_by_frozen(cluster, pool_children(worker.pid))
     cluster.kill(worker)
-    cluster.worker = cluster.start_worker(jobs=2)
+    cluster.worker = cluster.start_faulty_worker(jobs=2)
     assert seconds_until_closed(cluster, build, held) < 30
     check_outcome(cluster, build, local)
 
@@ -113,5 +121,6 @@ def test_kill_9_and_restart_of_redis(cluster, local):
     time.sleep(1)
     cluster.start_broker()
     assert cluster.broker.summary(build).state == "running"
+    let_go(cluster)
     check_outcome(cluster, build, local)
     assert worker.poll() is None

@@ -126,8 +126,9 @@ def test_a_bad_certificate_is_named(tls, use, cli):
 @pytest.mark.parametrize("mode", ["Cluster", "Sentinel"])
 def test_cluster_and_sentinel_are_refused_by_name(site, use, cli, mode):
     port, settings = free_port(), site.folder / "settings"
+    second = next(other for other in iter(free_port, None) if other != port)
     lines = ["bind 127.0.0.1", f"port {port}", f"dir {site.folder}"]
-    clustered = ["cluster-enabled yes", f"cluster-port {free_port()}"]
+    clustered = ["cluster-enabled yes", f"cluster-port {second}"]
     settings.write_text("\n".join(lines + clustered * (mode == "Cluster")))
     site.start("redis-server", settings, *["--sentinel"] * (mode == "Sentinel"))
     until(lambda: "reach" not in str(Broker(f"redis://127.0.0.1:{port}").health().error))

@@ -1,6 +1,7 @@
 """With this folder on a worker's PYTHONPATH, the books of places with certain names go wrong.
 
-Every typesetting is also noted, by the place's name, in the file `typeset` of the store.
+Every typesetting is also noted, by the place's name, in the file `typeset` of the store. A file
+`hold-YEAR` there holds up that year's books.
 """
 
 import errno
@@ -21,6 +22,8 @@ def render(book, edition, *others):
         notes.write(f"{name}\n")
     last_try = name == "Raises" and (home / "typeset").read_text("utf-8").count(name) == 3
     while (last_try or name.startswith("Waits")) and not (home / "go-on").exists():
+        time.sleep(0.02)
+    while (home / f"hold-{edition.year}").exists():
         time.sleep(0.02)
     if name == "Raises":
         raise ZeroDivisionError("a fault in a template")

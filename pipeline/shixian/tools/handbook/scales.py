@@ -3,6 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -76,7 +77,7 @@ class Mixed(Scale):
     #: Whether it is worded as an argument is, 初宮五度, and not as an entry, 五度零四分.
     brief: bool = False
 
-    @property
+    @cached_property
     def sizes(self) -> list[int]:
         """Each unit, in least units."""
         radices = [_RADIX.get(self.units[n : n + 2], 60) for n in range(len(self.units) - 1)]
