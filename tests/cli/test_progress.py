@@ -1,12 +1,14 @@
 """Progress, on a real terminal."""
 
 import os
+import select
 import sys
 from pathlib import Path
 
 import pytest
 
 from shixian_workers.cli import meter, output
+from support.cluster import LONGEST_WAIT
 
 
 @pytest.fixture
@@ -28,6 +30,7 @@ def terminal(monkeypatch):
 def read_until(screen, text):
     seen = b""
     while text.encode() not in seen:
+        assert select.select([screen], [], [], LONGEST_WAIT)[0], seen
         seen += screen.read(4096)
     return seen.decode(errors="replace")
 

@@ -124,9 +124,8 @@ class Reader:
 
 def _rate(term: str, amount: Amount) -> tuple[Signed, int]:
     size, scale = amount
-    return Signed(term, replace(scale, brief=False) if isinstance(scale, Mixed) else scale), abs(
-        size
-    )
+    plain = replace(scale, brief=False) if isinstance(scale, Mixed) else scale
+    return Signed(term, plain), abs(size)
 
 
 def _locate(axis: Axis, count: int, between: Between | None) -> _Between:

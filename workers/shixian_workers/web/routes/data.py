@@ -111,9 +111,8 @@ async def read_calendar(
             service.feeds.put(
                 key, content := b"".join(subscribing.calendar(years, places, want, job))
             )
-        return Spooled([content]), disposition(
-            "inline", f"時憲書-{places[0].name}.ics", "shixian.ics"
-        )
+        name = disposition("inline", f"時憲書-{places[0].name}.ics", "shixian.ics")
+        return Spooled([content]), name
 
     file, file_name = await service.compute(asking, compute)
     return file.response(asking, MEDIA_TYPES["ics"], {"Content-Disposition": file_name})
