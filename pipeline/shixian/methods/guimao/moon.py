@@ -53,8 +53,6 @@ QUADRATURE_GAIN = arc(0, 2, 43)  # 最大距日加分
 class GuimaoMoon(QingMoon):
     #: 本天心距地數, in parts of which the major radius has ten million.
     eccentricity: Floats
-    #: 最高實行.
-    true_apogee: Floats
 
 
 def annual_equations(sun_equation: Floats) -> tuple[Floats, Floats, Floats]:
@@ -197,5 +195,4 @@ def moon_at(days: Floats, sun: QingSun, working: Working) -> GuimaoMoon:
         anomaly=anomaly,
         first_equation=first,
         eccentricity=eccentricity,
-        true_apogee=from_equinox(apogee),
     )
