@@ -64,6 +64,7 @@ CanonName = Annotated[
         help=_("datong, xinfa, jiazi, guimao or modern. Default: the one in force that year."),
     ),
 ]
+Julian = Annotated[bool, typer.Option("--julian", help=_("Read a Western date as Julian."))]
 Computed = Annotated[
     bool,
     typer.Option("--computed", help=_("Leave out the documented exceptions to the calculation.")),

@@ -35,19 +35,17 @@ Format = Annotated[
 Out = Annotated[Path | None, typer.Option("--out", metavar="FILE", help=_("Write to this file."))]
 
 
-def chosen_format(
-    named: str | None, out: Path | None, *, also: Sequence[str] = (), default: str = "table"
-) -> str:
+def chosen_format(named: str | None, out: Path | None, *, also: Sequence[str] = ()) -> str:
     """The format named, or else the file's. `also` are those that a command writes itself."""
     formats = (*FORMATS, *also)
     if named is None:
         suffix = out.suffix.lower().removeprefix(".") if out else ""
         if suffix in ("xls", "ods"):
             raise InputError("Cannot write .{suffix} files. Choose .xlsx or .csv.", suffix=suffix)
-        if default == "table" and suffix not in (*formats, "", "txt"):
+        if suffix not in (*formats, "", "txt"):
             told = _("No format here has the suffix .{suffix}, so {path} will be plain text.")
             say(told.format(suffix=suffix, path=out))
-        return suffix if suffix in formats else default
+        return suffix if suffix in formats else "table"
     chosen = named.strip().lower()
     if chosen not in formats:
         raise InputError(

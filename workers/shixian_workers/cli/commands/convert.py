@@ -53,9 +53,7 @@ def convert(
         bool,
         typer.Option("--carry", help=_("Take a missing year or month from the row above.")),
     ] = False,
-    julian: Annotated[
-        bool, typer.Option("--julian", help=_("Read a Western date as Julian."))
-    ] = False,
+    julian: options.Julian = False,
     canon: options.CanonName = None,
     computed: options.Computed = False,
     encoding: Annotated[

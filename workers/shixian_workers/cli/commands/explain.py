@@ -42,9 +42,7 @@ def explain(
     zone: options.Zone = None,
     canon: options.CanonName = None,
     computed: options.Computed = False,
-    julian: Annotated[
-        bool, typer.Option("--julian", help=_("Read a Western date as Julian."))
-    ] = False,
+    julian: options.Julian = False,
 ) -> None:
     from shixian.catalogues.places import find_place
     from shixian.catalogues.places.lookup import on_clock

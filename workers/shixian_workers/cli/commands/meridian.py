@@ -35,9 +35,7 @@ def meridian(
     ] = None,
     place: options.Places = None,
     canon: options.CanonName = None,
-    julian: Annotated[
-        bool, typer.Option("--julian", help=_("Read a Western date as Julian."))
-    ] = False,
+    julian: options.Julian = False,
     file_format: output.Format = None,
     out: output.Out = None,
 ) -> None:
