@@ -5,10 +5,11 @@ import threading
 import weakref
 from collections.abc import Hashable
 
+import anyio
 from fastapi import Request
 
 from shixian_workers.web import previews
-from shixian_workers.web.limits import Lane, busy, gone, hung_up
+from shixian_workers.web.limits import busy, gone, hung_up
 from shixian_workers.web.ring import Ring
 
 #: In bytes: some two thousand pages.
@@ -19,7 +20,7 @@ class Gallery:
     def __init__(self, waiting: int) -> None:
         self._kept = Ring(_ROOM)
         # One at a time: the largest takes some 50 MB while it is drawn.
-        self._lane = Lane(1, waiting)
+        self._thread = anyio.CapacityLimiter(1)
         self._room = 1 + waiting
         self._locks: weakref.WeakValueDictionary[Hashable, asyncio.Lock]
         self._locks = weakref.WeakValueDictionary()
@@ -42,9 +43,11 @@ class Gallery:
             raise busy()
         self._room -= 1
         try:
-            # A client has one picture in the lane at a time, so that clients take turns.
+            # A client has one picture in line at a time, so that clients take turns.
             async with hung_up(request, left.set), self._lock(client), self._lock(key):
-                return self._kept.get(key) or await self._lane.run(draw)
+                return self._kept.get(key) or await anyio.to_thread.run_sync(
+                    draw, limiter=self._thread
+                )
         finally:
             self._room += 1
 
